@@ -1,0 +1,27 @@
+package dev.ovenbird.solver;
+
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Plan;
+import java.util.List;
+
+/**
+ * A verified plan, and how far from the best possible it can be.
+ *
+ * @param objective the plan's largest completion + delivery − due; 0 when there are no jobs
+ * @param lowerBound no schedule has a smaller objective
+ * @param tolerance the gap that ε allows, rounded down
+ * @param witness jobs that alone force the lower bound
+ * @param steps the work done, in the unit of {@link SolveOptions#withStepLimit}
+ */
+public record Solution(
+    Plan plan, long objective, long lowerBound, long tolerance, List<Job> witness, long steps) {
+
+  public Solution {
+    witness = List.copyOf(witness);
+  }
+
+  /** Whether the plan is proved to be within the tolerance of the best possible. */
+  public boolean certified() {
+    return objective - lowerBound <= tolerance;
+  }
+}

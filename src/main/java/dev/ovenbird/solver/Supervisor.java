@@ -1,0 +1,16 @@
+package dev.ovenbird.solver;
+
+/** Watches a solve and may end it. The solver reads no clock, so time limits live here. */
+@FunctionalInterface
+public interface Supervisor {
+
+  /** Lets the solver run on. */
+  Supervisor NONE = (objective, lowerBound) -> true;
+
+  /**
+   * Called on the solving thread every few milliseconds, with the best figures so far.
+   *
+   * @return false to have the solver return its best plan now
+   */
+  boolean carryOn(long objective, long lowerBound);
+}
