@@ -1,0 +1,135 @@
+package dev.ovenbird.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ovenbird.text.BadInputException;
+import dev.ovenbird.text.Durations;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+
+/**
+ * The {@code ovenbird} command. Subcommands inherit {@code --help}, may declare options of type
+ * {@link Duration}, print through their {@code CommandLine}'s writers, and fail by throwing: {@link
+ * BadInputException} exits with 2, anything else with 1.
+ */
+@Command(
+    name = "ovenbird",
+    description = "A live scheduler for batch machines.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = "%nStart with 'ovenbird demo'. 'ovenbird COMMAND --help' describes a command.",
+    versionProvider = Main.Version.class)
+public final class Main {
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = Integer.MAX_VALUE,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  /** The subcommands, in the order of the help. */
+  private static Map<String, Class<?>> subcommands() {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    // Job files.
+
+    // The service.
+
+    // Clients of the service.
+
+    commands.put("help", CommandLine.HelpCommand.class);
+    return commands;
+  }
+
+  public static void main(String[] args) {
+    // Digits and decimal points must not follow the locale: programs read this output.
+    Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+  }
+
+  /** Runs a command line and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      CommandLine commandLine = commandLine(args).setOut(out).setErr(err);
+      if (args.length == 0) {
+        commandLine.usage(err);
+        return ExitCode.USAGE;
+      }
+      return commandLine.execute(args);
+    } catch (RuntimeException | Error failure) {
+      return Failures.report(failure, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static CommandLine commandLine(String... args) {
+    CommandLine commandLine = new CommandLine(new Main());
+    Map<String, Class<?>> commands = subcommands();
+    // Building a command's model loads its classes, so a named command is the only one built.
+    if (args.length > 0 && !args[0].equals("help") && commands.containsKey(args[0])) {
+      commands.keySet().removeIf(name -> !name.equals(args[0]));
+    }
+    commands.forEach(commandLine::addSubcommand);
+    return commandLine
+        .registerConverter(Duration.class, converter(Durations::parse))
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(30)
+        .setParameterExceptionHandler((failure, ignored) -> Failures.reportUsage(failure))
+        .setExecutionExceptionHandler(
+            (failure, command, ignored) -> Failures.report(failure, command.getErr()));
+  }
+
+  /** Has picocli print a converter's complaint without the name of its exception. */
+  private static <T> ITypeConverter<T> converter(ITypeConverter<T> parser) {
+    return text -> {
+      try {
+        return parser.convert(text);
+      } catch (BadInputException bad) {
+        throw new TypeConversionException(bad.getMessage());
+      }
+    };
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"ovenbird " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}
