@@ -1,0 +1,24 @@
+package dev.ovenbird.line.input;
+
+import java.util.List;
+
+/**
+ * A controller's word on a batch.
+ *
+ * @param failedJobIds with {@code FAILED}, the jobs that failed; empty when all did
+ */
+public record BatchReport(
+    Type type, String machineId, String batchId, long time, List<String> failedJobIds)
+    implements Input {
+
+  /** What became of the batch. */
+  public enum Type {
+    STARTED,
+    COMPLETED,
+    FAILED
+  }
+
+  public BatchReport {
+    failedJobIds = List.copyOf(failedJobIds);
+  }
+}

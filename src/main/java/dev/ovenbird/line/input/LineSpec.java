@@ -1,0 +1,30 @@
+package dev.ovenbird.line.input;
+
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A line's machines and the way it is run.
+ *
+ * @param machines kept from the least capable to the most
+ * @param reports whether controllers report starts and completions
+ */
+public record LineSpec(List<Machine> machines, boolean reports, Policy policy) {
+
+  /** Stands in until a line is defined, so that its jobs can wait. */
+  public static final LineSpec UNDEFINED = new LineSpec(List.of(), true, Policy.DEFAULT);
+
+  /** A machine runs jobs of its own level or lower. */
+  public record Machine(String id, int level) {}
+
+  public LineSpec {
+    machines =
+        machines.stream()
+            .sorted(Comparator.comparingInt(Machine::level).thenComparing(Machine::id))
+            .toList();
+  }
+
+  public boolean has(String machineId) {
+    return machines.stream().anyMatch(machine -> machine.id().equals(machineId));
+  }
+}

@@ -1,0 +1,42 @@
+package dev.ovenbird.line.input;
+
+import java.util.Map;
+import java.util.OptionalLong;
+
+/** The factory's word on one job. */
+public sealed interface Order extends Input {
+
+  String jobId();
+
+  long revision();
+
+  /**
+   * Adds or revises a job.
+   *
+   * @param release empty for "at once"
+   */
+  record Submit(
+      String jobId,
+      long revision,
+      OptionalLong release,
+      long processing,
+      long delivery,
+      int level,
+      OptionalLong due,
+      Map<String, String> attributes)
+      implements Order {
+
+    public Submit {
+      attributes = Map.copyOf(attributes);
+    }
+  }
+
+  /** Withdraws a job. */
+  record Cancel(String jobId, long revision) implements Order {}
+
+  /** The highest revision wins and a cancellation wins a tie, so arrival order does not matter. */
+  default boolean overrules(Order other) {
+    return revision() > other.revision()
+        || (revision() == other.revision() && this instanceof Cancel && other instanceof Submit);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.ovenbird.line.ledger;
+
+import java.util.List;
+
+/**
+ * What a line owes and when. It is stored because input is committed whether or not the replan that
+ * it calls for has run.
+ *
+ * @param applied how many inputs the line has taken, resends and refusals included
+ * @param waiting the waiting jobs, counted by level
+ * @param queueChanged jobs that the plan speaks of have come or gone since it was made
+ * @param replanAt when the next replan is due, or {@link #NEVER}
+ * @param replannedAt when the last replan ran, whether or not it changed the plan
+ * @param oldestFinished when the oldest finished job or batch still remembered ended
+ */
+public record Agenda(
+    long applied,
+    List<LevelCount> waiting,
+    boolean queueChanged,
+    long replanAt,
+    long replannedAt,
+    long oldestFinished) {
+
+  /** Later than any real time, yet safe to add a duration to. */
+  public static final long NEVER = Long.MAX_VALUE / 2;
+
+  public static final Agenda EMPTY = new Agenda(0, List.of(), false, NEVER, -NEVER, NEVER);
+
+  /** How many jobs of one level wait. */
+  public record LevelCount(int level, long jobs) {}
+
+  public Agenda {
+    waiting = List.copyOf(waiting);
+  }
+
+  public long waitingAbove(int level) {
+    return waiting.stream().filter(count -> count.level > level).mapToLong(LevelCount::jobs).sum();
+  }
+
+  /** When the line next needs a tick, or {@link #NEVER}. */
+  public long wakeAt(long remember) {
+    return Math.min(replanAt, oldestFinished + remember);
+  }
+}

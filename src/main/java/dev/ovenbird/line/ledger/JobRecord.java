@@ -1,0 +1,63 @@
+package dev.ovenbird.line.ledger;
+
+import dev.ovenbird.line.input.Order;
+import java.util.Optional;
+
+/**
+ * All that a line knows of one job.
+ *
+ * @param order the order in force
+ * @param deferred a later order that came while the job was firm
+ * @param since when it entered its stage
+ * @param window while it waits, the start of its window
+ * @param batchId its batch, while it is firm and once it is done
+ */
+public record JobRecord(
+    Order order,
+    Optional<Order> deferred,
+    Stage stage,
+    long since,
+    long window,
+    Optional<String> batchId,
+    int failures) {
+
+  /** The stages of a job. */
+  public enum Stage {
+    WAITING,
+    ASSIGNED,
+    RUNNING,
+    DONE,
+    CANCELLED,
+    GIVEN_UP;
+
+    public boolean firm() {
+      return this == ASSIGNED || this == RUNNING;
+    }
+  }
+
+  public String id() {
+    return order.jobId();
+  }
+
+  /** The order that any new one must overrule. */
+  public Order latest() {
+    return deferred.orElse(order);
+  }
+
+  /** What was submitted. Every job but a cancelled one has it. */
+  public Order.Submit submitted() {
+    return (Order.Submit) order;
+  }
+
+  public boolean in(FirmBatch batch) {
+    return batchId.filter(batch.id()::equals).isPresent();
+  }
+
+  public JobRecord at(Stage next, FirmBatch batch, long time) {
+    return new JobRecord(order, deferred, next, time, window, Optional.of(batch.id()), failures);
+  }
+
+  public JobRecord deferring(Order later) {
+    return new JobRecord(order, Optional.of(later), stage, since, window, batchId, failures);
+  }
+}

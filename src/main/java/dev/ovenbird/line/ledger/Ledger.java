@@ -1,0 +1,68 @@
+package dev.ovenbird.line.ledger;
+
+import dev.ovenbird.line.ledger.Table.Key;
+import java.util.Optional;
+
+/** Everything that one line remembers. A map backs it in a simulation, a state store in service. */
+public record Ledger(
+    Table<Floor> floors,
+    Table<Agenda> agendas,
+    Table<LinePlan> plans,
+    Table<JobRecord> jobs,
+    Table<Waiting> queue,
+    Table<Summary> summaries,
+    Table<FirmBatch> closedBatches,
+    Table<Load> loads,
+    Table<Finished> finished) {
+
+  /** Hands out the table for each kind of record. */
+  public interface Storage {
+    <V> Table<V> table(Class<V> kind);
+  }
+
+  public static Ledger in(Storage storage) {
+    return new Ledger(
+        storage.table(Floor.class),
+        storage.table(Agenda.class),
+        storage.table(LinePlan.class),
+        storage.table(JobRecord.class),
+        storage.table(Waiting.class),
+        storage.table(Summary.class),
+        storage.table(FirmBatch.class),
+        storage.table(Load.class),
+        storage.table(Finished.class));
+  }
+
+  public Floor floor() {
+    return floors.get(Key.ONLY).orElse(Floor.EMPTY);
+  }
+
+  public Agenda agenda() {
+    return agendas.get(Key.ONLY).orElse(Agenda.EMPTY);
+  }
+
+  public Optional<LinePlan> plan() {
+    return plans.get(Key.ONLY);
+  }
+
+  public Optional<JobRecord> job(String jobId) {
+    return jobs.get(Key.named(jobId));
+  }
+
+  /** An open batch, or a closed one that is still remembered. */
+  public Optional<FirmBatch> batch(String batchId) {
+    return floor().open().stream()
+        .filter(batch -> batch.id().equals(batchId))
+        .findFirst()
+        .or(() -> closedBatches.get(Key.named(batchId)));
+  }
+
+  /** One part of a batch's load. Parts count from 1. */
+  public Load load(FirmBatch batch, int part) {
+    return loads.get(Load.key(batch.id(), part)).orElseThrow();
+  }
+
+  public void save(Floor floor) {
+    floors.put(Key.ONLY, floor);
+  }
+}

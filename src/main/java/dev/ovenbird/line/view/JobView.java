@@ -1,0 +1,16 @@
+package dev.ovenbird.line.view;
+
+import dev.ovenbird.line.ledger.JobRecord;
+import java.util.Optional;
+
+/**
+ * Where one job stands, and when it should be done.
+ *
+ * @param slot its firm batch, or while it waits its planned one
+ * @param blocked it waits, and no present machine may run it
+ */
+public record JobView(JobRecord job, Optional<Slot> slot, boolean blocked) {
+
+  /** A machine and a time on it. For a job that is done, the end is when that was recorded. */
+  public record Slot(String machineId, long start, long end) {}
+}

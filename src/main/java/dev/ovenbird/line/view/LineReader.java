@@ -1,0 +1,104 @@
+package dev.ovenbird.line.view;
+
+import dev.ovenbird.line.ledger.Agenda;
+import dev.ovenbird.line.ledger.Envelope;
+import dev.ovenbird.line.ledger.FirmBatch;
+import dev.ovenbird.line.ledger.JobRecord;
+import dev.ovenbird.line.ledger.Ledger;
+import dev.ovenbird.line.ledger.LinePlan;
+import dev.ovenbird.line.ledger.Table.Key;
+import dev.ovenbird.line.ledger.Timetable;
+import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.view.JobView.Slot;
+import dev.ovenbird.line.view.QueueView.Late;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Answers the questions about a line that need more than its {@link LineView}. */
+public final class LineReader {
+
+  private final LineView view;
+  private final Ledger ledger;
+  private final Timetable timetable;
+
+  public LineReader(LineView view, Ledger ledger) {
+    this.view = view;
+    this.ledger = ledger;
+    this.timetable = new Timetable(view.plan().map(LinePlan::batches).orElse(List.of()));
+  }
+
+  public LineView view() {
+    return view;
+  }
+
+  /** The job ids of one part of a batch. Parts count from 1. */
+  public List<String> jobIds(FirmBatch batch, int part) {
+    return ledger.load(batch, part).jobIds();
+  }
+
+  public Optional<JobView> job(String jobId, long now) {
+    return ledger.job(jobId).map(job -> locate(job, now));
+  }
+
+  /** Reads at most {@code limit} waiting jobs, the earliest windows first. */
+  public QueueView queue(int limit, long now) {
+    List<Waiting> front = new ArrayList<>();
+    // Starting at the first summary skips the store's traces of windows long emptied.
+    ledger
+        .summaries()
+        .scan(
+            -Agenda.NEVER,
+            Agenda.NEVER,
+            first -> {
+              ledger
+                  .queue()
+                  .scan(
+                      first.window(), Agenda.NEVER, job -> front.size() < limit && front.add(job));
+              return false;
+            });
+
+    int topLevel = view.floor().topLevel(now);
+    Map<Envelope, List<Waiting>> planned = new HashMap<>();
+    List<Late> late = new ArrayList<>();
+    List<Waiting> blocked = new ArrayList<>();
+    for (Waiting job : front) {
+      if (job.level() > topLevel) {
+        blocked.add(job);
+        continue;
+      }
+      timetable
+          .batchOf(job)
+          .ifPresent(
+              batch -> {
+                planned.computeIfAbsent(batch, unused -> new ArrayList<>()).add(job);
+                if (job.due().isPresent() && batch.end() > job.deadline()) {
+                  late.add(new Late(job, batch.end(), batch.end() - job.deadline()));
+                }
+              });
+    }
+    late.sort(Comparator.comparingLong(Late::lateness).reversed());
+    return new QueueView(front.size() >= view.waiting(), planned, late, blocked);
+  }
+
+  private JobView locate(JobRecord job, long now) {
+    if (job.stage() != JobRecord.Stage.WAITING) {
+      return new JobView(job, job.batchId().flatMap(ledger::batch).map(LineReader::slot), false);
+    }
+    Optional<Slot> slot =
+        ledger
+            .queue()
+            .get(new Key(job.window(), job.id()))
+            .flatMap(timetable::batchOf)
+            .map(batch -> new Slot(batch.machineId(), batch.start(), batch.end()));
+    return new JobView(job, slot, job.submitted().level() > view.floor().topLevel(now));
+  }
+
+  private static Slot slot(FirmBatch batch) {
+    long end = batch.stage().open() ? batch.expectedEnd() : batch.since();
+    return new Slot(batch.machineId(), Math.min(batch.expectedStart(), end), end);
+  }
+}
