@@ -43,6 +43,20 @@ public record Instance(List<Job> jobs, List<Long> ready) {
 
   /** The due date of a job that has none: the latest of the others, or 0. Reads every job. */
   public long blankDue() {
-    return jobs.stream().flatMapToLong(job -> job.due().stream()).max().orElse(0);
+    long latest = Long.MIN_VALUE;
+    for (Job job : jobs) {
+      latest = Math.max(latest, job.due().orElse(Long.MIN_VALUE));
+    }
+    return latest == Long.MIN_VALUE ? 0 : latest;
+  }
+
+  /** Whether any job has a due date. */
+  public boolean dated() {
+    for (Job job : jobs) {
+      if (job.due().isPresent()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -1,0 +1,50 @@
+package dev.ovenbird.solver;
+
+import java.util.Arrays;
+
+/** Batches without their jobs. Those of one machine are added in the order in which they run. */
+final class Timetable {
+
+  int size;
+  int[] machine = new int[16];
+  long[] start = new long[16];
+  long[] end = new long[16];
+
+  /** Adds a batch and returns its number. */
+  int add(int onMachine, long from, long to) {
+    if (size == machine.length) {
+      machine = Arrays.copyOf(machine, 2 * size);
+      start = Arrays.copyOf(start, 2 * size);
+      end = Arrays.copyOf(end, 2 * size);
+    }
+    machine[size] = onMachine;
+    start[size] = from;
+    end[size] = to;
+    return size++;
+  }
+
+  /** The same batches by rising start, each later by the given delay. */
+  Timetable inTimeOrder(long delay) {
+    Timetable sorted = new Timetable();
+    for (int batch : Rows.sortedBy(Arrays.copyOf(start, size))) {
+      sorted.add(machine[batch], start[batch] + delay, end[batch] + delay);
+    }
+    return sorted;
+  }
+
+  /**
+   * Of the batches from {@code first} on, the earliest to end that is long enough and on a capable
+   * enough machine, or −1. The timetable must be in time order.
+   */
+  int earliestFit(int first, long length, int level) {
+    int best = -1;
+    long bestEnd = Long.MAX_VALUE;
+    for (int batch = first; batch < size && start[batch] + length < bestEnd; batch++) {
+      if (machine[batch] >= level && end[batch] - start[batch] >= length && end[batch] < bestEnd) {
+        best = batch;
+        bestEnd = end[batch];
+      }
+    }
+    return best;
+  }
+}
