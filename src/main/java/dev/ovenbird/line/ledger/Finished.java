@@ -9,7 +9,7 @@ public record Finished(long time, Kind kind, String id) {
     BATCH
   }
 
-  public Table.Key key() {
-    return new Table.Key(time, kind + " " + id);
+  public Place place() {
+    return new Place(time, kind + " " + id);
   }
 }

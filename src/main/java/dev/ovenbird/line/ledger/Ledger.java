@@ -1,6 +1,5 @@
 package dev.ovenbird.line.ledger;
 
-import dev.ovenbird.line.ledger.Table.Key;
 import java.util.Optional;
 
 /** Everything that one line remembers. A map backs it in a simulation, a state store in service. */
@@ -34,19 +33,19 @@ public record Ledger(
   }
 
   public Floor floor() {
-    return floors.get(Key.ONLY).orElse(Floor.EMPTY);
+    return floors.get(Place.ONLY).orElse(Floor.EMPTY);
   }
 
   public Agenda agenda() {
-    return agendas.get(Key.ONLY).orElse(Agenda.EMPTY);
+    return agendas.get(Place.ONLY).orElse(Agenda.EMPTY);
   }
 
   public Optional<LinePlan> plan() {
-    return plans.get(Key.ONLY);
+    return plans.get(Place.ONLY);
   }
 
   public Optional<JobRecord> job(String jobId) {
-    return jobs.get(Key.named(jobId));
+    return jobs.get(Place.named(jobId));
   }
 
   /** An open batch, or a closed one that is still remembered. */
@@ -54,15 +53,15 @@ public record Ledger(
     return floor().open().stream()
         .filter(batch -> batch.id().equals(batchId))
         .findFirst()
-        .or(() -> closedBatches.get(Key.named(batchId)));
+        .or(() -> closedBatches.get(Place.named(batchId)));
   }
 
   /** One part of a batch's load. Parts count from 1. */
   public Load load(FirmBatch batch, int part) {
-    return loads.get(Load.key(batch.id(), part)).orElseThrow();
+    return loads.get(Load.place(batch.id(), part)).orElseThrow();
   }
 
   public void save(Floor floor) {
-    floors.put(Key.ONLY, floor);
+    floors.put(Place.ONLY, floor);
   }
 }

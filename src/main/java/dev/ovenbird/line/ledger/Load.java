@@ -9,7 +9,7 @@ public record Load(List<String> jobIds) {
     jobIds = List.copyOf(jobIds);
   }
 
-  public static Table.Key key(String batchId, int part) {
-    return new Table.Key(part, batchId);
+  public static Place place(String batchId, int part) {
+    return new Place(part, batchId);
   }
 }

@@ -58,12 +58,12 @@ public record Summary(
     return new Summary(window, List.of(new Cell(job, Optional.empty())), job, 1, false);
   }
 
-  public static Table.Key key(long window, int level) {
-    return new Table.Key(window, Integer.toString(level));
+  public static Place place(long window, int level) {
+    return new Place(window, Integer.toString(level));
   }
 
-  public Table.Key key() {
-    return key(window, level());
+  public Place place() {
+    return place(window, level());
   }
 
   public int level() {

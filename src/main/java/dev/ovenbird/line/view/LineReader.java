@@ -6,7 +6,7 @@ import dev.ovenbird.line.ledger.FirmBatch;
 import dev.ovenbird.line.ledger.JobRecord;
 import dev.ovenbird.line.ledger.Ledger;
 import dev.ovenbird.line.ledger.LinePlan;
-import dev.ovenbird.line.ledger.Table.Key;
+import dev.ovenbird.line.ledger.Place;
 import dev.ovenbird.line.ledger.Timetable;
 import dev.ovenbird.line.ledger.Waiting;
 import dev.ovenbird.line.view.JobView.Slot;
@@ -91,7 +91,7 @@ public final class LineReader {
     Optional<Slot> slot =
         ledger
             .queue()
-            .get(new Key(job.window(), job.id()))
+            .get(new Place(job.window(), job.id()))
             .flatMap(timetable::batchOf)
             .map(batch -> new Slot(batch.machineId(), batch.start(), batch.end()));
     return new JobView(job, slot, job.submitted().level() > view.floor().topLevel(now));
