@@ -6,6 +6,7 @@ import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Durations;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -56,6 +57,7 @@ public final class Main {
   private static Map<String, Class<?>> subcommands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     // Job files.
+    commands.put("solve", SolveCommand.class);
 
     // The service.
 
@@ -70,7 +72,13 @@ public final class Main {
     Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
-    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+    StandardOutput out = new StandardOutput();
+    int exitCode = run(writer(out), writer(System.err), args);
+    if (out.failure().isPresent()) {
+      System.err.println("ovenbird: the output could not be written: " + out.failure().get());
+      exitCode = ExitCode.SOFTWARE;
+    }
+    System.exit(exitCode);
   }
 
   /** Runs a command line and returns its exit code. */
@@ -121,8 +129,8 @@ public final class Main {
     };
   }
 
-  private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(new OutputStreamWriter(stream, UTF_8), true);
   }
 
   static final class Version implements IVersionProvider {

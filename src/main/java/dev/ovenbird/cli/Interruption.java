@@ -1,0 +1,49 @@
+package dev.ovenbird.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** While open, Ctrl-C asks the work to stop, and the process ends only once it has. */
+final class Interruption implements AutoCloseable {
+
+  private static final int GRACE_SECONDS = 60;
+
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private final Thread hook = new Thread(this::awaitClose, "interruption");
+  private volatile boolean requested;
+  private volatile boolean succeeded;
+
+  Interruption() {
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  boolean requested() {
+    return requested;
+  }
+
+  /** The result is out, so the process is to exit with 0 even if it was interrupted. */
+  void succeeded() {
+    succeeded = true;
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running, and ends the process.
+    }
+  }
+
+  private void awaitClose() {
+    requested = true;
+    try {
+      if (closed.await(GRACE_SECONDS, TimeUnit.SECONDS) && succeeded) {
+        Runtime.getRuntime().halt(0);
+      }
+    } catch (InterruptedException stopNow) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
