@@ -20,10 +20,10 @@ final class Failures {
 
   static int reportUsage(ParameterException failure) {
     PrintWriter err = failure.getCommandLine().getErr();
-    String message = String.valueOf(failure.getMessage());
-    if (failure.getCause() instanceof BadInputException bad && failure.getArgSpec() != null) {
-      message = message.replaceFirst("(?s): cannot convert.*", ": ") + bad.getMessage();
-    }
+    String message =
+        String.valueOf(failure.getMessage())
+            .replaceFirst("is not (an int|a long)$", "is not a whole number")
+            .replaceFirst("is not a double$", "is not a number");
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
     String remedy = "See '" + command + " --help'.";
     if (failure instanceof UnmatchedArgumentException unmatched) {

@@ -63,7 +63,6 @@ public final class Main {
 
     // Clients of the service.
 
-    commands.put("help", CommandLine.HelpCommand.class);
     return commands;
   }
 
@@ -83,6 +82,9 @@ public final class Main {
 
   /** Runs a command line and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      return args.length == 1 ? run(out, err, "--help") : run(out, err, args[1], "--help");
+    }
     try {
       CommandLine commandLine = commandLine(args).setOut(out).setErr(err);
       if (args.length == 0) {
@@ -102,7 +104,7 @@ public final class Main {
     CommandLine commandLine = new CommandLine(new Main());
     Map<String, Class<?>> commands = subcommands();
     // Building a command's model loads its classes, so a named command is the only one built.
-    if (args.length > 0 && !args[0].equals("help") && commands.containsKey(args[0])) {
+    if (args.length > 0 && commands.containsKey(args[0])) {
       commands.keySet().removeIf(name -> !name.equals(args[0]));
     }
     commands.forEach(commandLine::addSubcommand);

@@ -111,7 +111,7 @@ final class Sheet {
     } catch (CsvParseException failure) {
       throw new BadInputException(
           ("%s: the row after row %d passes the limit of %,d characters in a cell or %,d columns."
-                  + " Shorten it, or close its open quote.")
+                  + " Shorten it, or check its quotes.")
               .formatted(name, line, MAX_CELL_LENGTH, MAX_COLUMNS),
           failure);
     }
@@ -207,12 +207,14 @@ final class Sheet {
   }
 
   private static Iterator<CsvRecord> records(String text, char separator) {
+    // The parser can forgive a space before an opening quote or text after a closing one, not both.
+    boolean spaced = separator != '\t' && text.contains(separator + " \"");
     return CsvReader.builder()
         .fieldSeparator(separator)
         .allowExtraFields(true)
         .allowMissingFields(true)
-        .allowExtraCharsAfterClosingQuote(true)
-        .trimWhitespacesAroundQuotes(separator != '\t')
+        .allowExtraCharsAfterClosingQuote(!spaced)
+        .trimWhitespacesAroundQuotes(spaced)
         .build(
             CsvRecordHandler.builder().maxFieldSize(MAX_CELL_LENGTH).maxFields(MAX_COLUMNS).build(),
             text)
