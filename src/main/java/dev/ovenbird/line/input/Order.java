@@ -29,6 +29,16 @@ public sealed interface Order extends Input {
     public Submit {
       attributes = Map.copyOf(attributes);
     }
+
+    /** At most what the job adds to an assignment: its id twice, its attributes, their lengths. */
+    public int bytes() {
+      int chars = 2 * (jobId.length() + 2);
+      for (Map.Entry<String, String> attribute : attributes.entrySet()) {
+        chars += attribute.getKey().length() + attribute.getValue().length() + 2;
+      }
+      // UTF-8 takes at most three bytes for a char.
+      return 3 * chars;
+    }
   }
 
   /** Withdraws a job. */

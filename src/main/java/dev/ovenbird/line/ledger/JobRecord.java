@@ -30,9 +30,15 @@ public record JobRecord(
     CANCELLED,
     GIVEN_UP;
 
-    public boolean firm() {
-      return this == ASSIGNED || this == RUNNING;
+    /** Whether the job has ended without being done. */
+    public boolean dropped() {
+      return this == CANCELLED || this == GIVEN_UP;
     }
+  }
+
+  /** A job that is in no batch. */
+  public static JobRecord loose(Order order, Stage stage, long since, long window, int failures) {
+    return new JobRecord(order, Optional.empty(), stage, since, window, Optional.empty(), failures);
   }
 
   public String id() {

@@ -1,6 +1,7 @@
 package dev.ovenbird.line.ledger;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Everything that one line remembers. A map backs it in a simulation, a state store in service. */
 public record Ledger(
@@ -59,6 +60,13 @@ public record Ledger(
   /** One part of a batch's load. Parts count from 1. */
   public Load load(FirmBatch batch, int part) {
     return loads.get(Load.place(batch.id(), part)).orElseThrow();
+  }
+
+  /** Visits the jobs that a batch was assigned, as they stand now, but for any forgotten since. */
+  public void forEachJobOf(FirmBatch batch, Consumer<JobRecord> action) {
+    for (int part = 1; part <= batch.parts(); part++) {
+      load(batch, part).jobIds().forEach(jobId -> job(jobId).ifPresent(action));
+    }
   }
 
   public void save(Floor floor) {

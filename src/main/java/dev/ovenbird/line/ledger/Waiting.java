@@ -1,5 +1,6 @@
 package dev.ovenbird.line.ledger;
 
+import dev.ovenbird.line.input.Order;
 import java.util.OptionalLong;
 
 /**
@@ -15,6 +16,17 @@ public record Waiting(
     int level,
     OptionalLong due,
     int bytes) {
+
+  public static Waiting of(Order.Submit order, long now) {
+    return new Waiting(
+        order.jobId(),
+        order.release().orElse(now),
+        order.processing(),
+        order.delivery(),
+        order.level(),
+        order.due(),
+        order.bytes());
+  }
 
   /** When it should leave its machine. Undated jobs of one window compare on delivery alone. */
   public long deadline() {

@@ -1,5 +1,6 @@
 package dev.ovenbird.line.view;
 
+import dev.ovenbird.line.input.Order;
 import dev.ovenbird.line.ledger.Agenda;
 import dev.ovenbird.line.ledger.Envelope;
 import dev.ovenbird.line.ledger.FirmBatch;
@@ -38,6 +39,14 @@ public final class LineReader {
   /** The job ids of one part of a batch. Parts count from 1. */
   public List<String> jobIds(FirmBatch batch, int part) {
     return ledger.load(batch, part).jobIds();
+  }
+
+  /** What the factory sent along with a job; nothing for one that is cancelled or unknown. */
+  public Map<String, String> attributes(String jobId) {
+    return ledger
+        .job(jobId)
+        .map(job -> job.order() instanceof Order.Submit order ? order.attributes() : null)
+        .orElse(Map.of());
   }
 
   public Optional<JobView> job(String jobId, long now) {

@@ -1,0 +1,106 @@
+package dev.ovenbird.line;
+
+import dev.ovenbird.line.input.Order;
+import dev.ovenbird.line.ledger.Finished;
+import dev.ovenbird.line.ledger.FirmBatch;
+import dev.ovenbird.line.ledger.JobRecord;
+import dev.ovenbird.line.ledger.JobRecord.Stage;
+import dev.ovenbird.line.ledger.Place;
+import dev.ovenbird.line.ledger.Waiting;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Moves jobs from stage to stage, keeping record, queue and published status in step. */
+final class Jobs {
+
+  private final Turn turn;
+  private final Windows windows;
+
+  Jobs(Turn turn) {
+    this.turn = turn;
+    this.windows = new Windows(turn);
+  }
+
+  void take(Order order) {
+    Optional<JobRecord> known = turn.ledger().job(order.jobId());
+    if (known.isEmpty()) {
+      follow(order, 0);
+      return;
+    }
+    JobRecord job = known.get();
+    if (order.overrules(job.latest())) {
+      change(job, order);
+    } else if (!job.latest().overrules(order) && !job.latest().equals(order)) {
+      turn.refuse(
+          "revision: job %s already has other content at revision %d. Send a higher revision."
+              .formatted(job.id(), order.revision()));
+    }
+  }
+
+  private void change(JobRecord job, Order order) {
+    switch (job.stage()) {
+      case WAITING -> {
+        leaveQueue(job);
+        follow(order, 0);
+      }
+      case CANCELLED, GIVEN_UP -> follow(order, 0);
+      case ASSIGNED, RUNNING ->
+          defer(job, order, "The change is remembered, and applies if it returns to the queue.");
+      case DONE -> defer(job, order, "To run it again, submit it under a new id.");
+    }
+  }
+
+  private void defer(JobRecord job, Order order, String remedy) {
+    turn.ledger().jobs().put(Place.named(job.id()), job.deferring(order));
+    turn.refuse(
+        "jobId: job %s is already %s in batch %s. %s"
+            .formatted(
+                job.id(),
+                job.stage().name().toLowerCase(Locale.ROOT),
+                job.batchId().orElseThrow(),
+                remedy));
+  }
+
+  /** Puts a job into a batch, or moves it on with its batch. */
+  void move(JobRecord job, Stage stage, FirmBatch batch) {
+    if (job.stage() == Stage.WAITING) {
+      leaveQueue(job);
+    }
+    record(job.at(stage, batch, turn.now()));
+  }
+
+  /** Takes a job out of its batch. An order that came while it was firm now applies. */
+  void giveBack(JobRecord job, boolean failed) {
+    int failures = job.failures() + (failed ? 1 : 0);
+    if (job.deferred().isPresent()) {
+      follow(job.deferred().get(), 0);
+    } else if (failed && failures >= turn.policy().maxFailures()) {
+      finish(job.order(), Stage.GIVEN_UP, failures);
+    } else {
+      follow(job.order(), failures);
+    }
+  }
+
+  private void follow(Order order, int failures) {
+    if (order instanceof Order.Submit submit) {
+      long window = windows.add(Waiting.of(submit, turn.now()));
+      record(JobRecord.loose(order, Stage.WAITING, turn.now(), window, failures));
+    } else {
+      finish(order, Stage.CANCELLED, failures);
+    }
+  }
+
+  private void finish(Order order, Stage stage, int failures) {
+    record(JobRecord.loose(order, stage, turn.now(), 0, failures));
+    new Forgetting(turn).note(Finished.Kind.JOB, order.jobId());
+  }
+
+  private void leaveQueue(JobRecord job) {
+    windows.remove(job.window(), job.id(), job.submitted().level());
+  }
+
+  private void record(JobRecord job) {
+    turn.ledger().jobs().put(Place.named(job.id()), job);
+    turn.tell(new Decision.JobMoved(job));
+  }
+}

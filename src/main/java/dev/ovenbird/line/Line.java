@@ -1,0 +1,71 @@
+package dev.ovenbird.line;
+
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.Definition;
+import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.input.Order;
+import dev.ovenbird.line.ledger.Agenda;
+import dev.ovenbird.line.ledger.Ledger;
+import java.util.function.Consumer;
+
+/**
+ * One production line. All its state is in its ledger, and the same calls on the same ledger give
+ * the same decisions. Inputs only record what happened; planning and dispatching wait for a tick.
+ */
+public final class Line {
+
+  /** Solver steps per replan, unless set otherwise. */
+  public static final long DEFAULT_REPLAN_STEPS = 5_000_000;
+
+  private final Ledger ledger;
+  private final long replanSteps;
+  private final Consumer<Decision> outbox;
+
+  public Line(Ledger ledger, long replanSteps, Consumer<Decision> outbox) {
+    this.ledger = ledger;
+    this.replanSteps = replanSteps;
+    this.outbox = outbox;
+  }
+
+  /** Applies an input, ignores it as a resend, or refuses it. */
+  public void apply(Input input, long now) {
+    var turn = new Turn(ledger, outbox, now);
+    if (input instanceof Order order) {
+      new Jobs(turn).take(order);
+    } else if (input instanceof BatchReport report) {
+      new BatchReports(turn).take(report);
+    } else if (input instanceof MachineNotice notice) {
+      new Machines(turn).take(notice);
+    } else {
+      new Machines(turn).take((Definition) input);
+    }
+    turn.agenda().countInput();
+    turn.agenda().save();
+  }
+
+  /** When the line next needs a tick, or {@link Agenda#NEVER}. */
+  public long wakeAt() {
+    return ledger.agenda().wakeAt(ledger.floor().policy().remember());
+  }
+
+  /**
+   * Does what is due: moves batches on by the clock, replans, dispatches, and forgets the distant
+   * past. The caller must have applied the input that was waiting.
+   *
+   * @return whether it replanned
+   */
+  public boolean tick(long now) {
+    var turn = new Turn(ledger, outbox, now);
+    boolean due = ledger.agenda().replanAt() <= now;
+    if (due) {
+      var timers = new Timers(turn);
+      timers.fire();
+      new Dispatcher(turn).dispatch(new Replanner(turn, replanSteps).replan());
+      timers.set();
+    }
+    new Forgetting(turn).forgetOld();
+    turn.agenda().save();
+    return due;
+  }
+}

@@ -1,0 +1,135 @@
+package dev.ovenbird.line;
+
+import dev.ovenbird.line.input.LineSpec.Machine;
+import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.line.ledger.Envelope;
+import dev.ovenbird.line.ledger.FirmBatch;
+import dev.ovenbird.line.ledger.Floor;
+import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Plan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+
+/**
+ * A line at one moment in the solver's terms, and the way back: the present is the origin, and the
+ * present machines are numbered by level.
+ */
+final class Problem {
+
+  /** A job to plan for, with the window that decides its due date if it has none. */
+  record Demand(Waiting job, long window) {}
+
+  private final long now;
+  private final List<Demand> demands;
+  private final List<Machine> machines;
+  private final Map<String, Integer> numbers = new HashMap<>();
+  private final Instance instance;
+
+  Problem(Floor floor, List<Demand> demands, long now) {
+    this.now = now;
+    this.demands = demands;
+    machines =
+        floor.spec().machines().stream().filter(each -> floor.present(each.id(), now)).toList();
+    Map<String, Long> busyUntil = busyUntil(floor, now);
+    List<Long> ready = new ArrayList<>();
+    int[] firstAtLevel = new int[machines.get(machines.size() - 1).level() + 1];
+    int level = 0;
+    for (Machine machine : machines) {
+      ready.add(Math.max(0, busyUntil.getOrDefault(machine.id(), now) - now));
+      numbers.put(machine.id(), ready.size());
+      while (level < machine.level()) {
+        firstAtLevel[++level] = ready.size();
+      }
+    }
+    Policy policy = floor.policy();
+    List<Job> jobs = new ArrayList<>(demands.size());
+    for (Demand demand : demands) {
+      Waiting job = demand.job();
+      long due = job.due().orElse(policy.dueWithoutDate(demand.window(), now));
+      jobs.add(
+          new Job(
+              job.id(),
+              Math.max(0, job.release() - now),
+              job.processing(),
+              job.delivery(),
+              firstAtLevel[job.level()],
+              OptionalLong.of(due - now)));
+    }
+    instance = new Instance(jobs, ready);
+  }
+
+  private static Map<String, Long> busyUntil(Floor floor, long now) {
+    Map<String, Long> until = new HashMap<>(floor.benched());
+    floor
+        .notices()
+        .forEach(
+            (id, notice) ->
+                notice.expectedUp().ifPresent(back -> until.merge(id, back, Math::max)));
+    for (FirmBatch batch : floor.open()) {
+      long end = batch.expectedEnd();
+      if (floor.awaitsReports(batch)) {
+        end =
+            batch.stage() == FirmBatch.Stage.RUNNING
+                ? Delay.expected(end, now)
+                : Delay.expected(batch.start(), now) + (end - batch.start());
+      }
+      until.merge(batch.machineId(), end, Math::max);
+    }
+    return until;
+  }
+
+  /** Its jobs are in the order of {@link #demands}. */
+  Instance instance() {
+    return instance;
+  }
+
+  List<Demand> demands() {
+    return demands;
+  }
+
+  /** The present machines, in the solver's order. */
+  List<Machine> machines() {
+    return machines;
+  }
+
+  /** When a present machine is next free. */
+  long freeAt(Machine machine) {
+    return now + instance.ready().get(number(machine.id()) - 1);
+  }
+
+  /** The largest release + processing, of which ε is a share. */
+  long horizon() {
+    return instance.jobs().stream()
+        .mapToLong(job -> job.release() + job.processing())
+        .max()
+        .orElse(0);
+  }
+
+  List<Envelope> envelopes(Plan plan) {
+    List<Envelope> envelopes = new ArrayList<>();
+    for (Batch batch : plan.batches()) {
+      Machine machine = machines.get(batch.machine() - 1);
+      envelopes.add(
+          new Envelope(machine.id(), machine.level(), now + batch.start(), now + batch.end()));
+    }
+    return envelopes;
+  }
+
+  /** The batch that runs these jobs in an envelope's place, no longer than they need. */
+  Batch batch(Envelope envelope, List<Job> jobs) {
+    long start = envelope.start() - now;
+    long length = jobs.stream().mapToLong(Job::processing).max().orElseThrow();
+    return new Batch(number(envelope.machineId()), start, start + length, jobs);
+  }
+
+  private int number(String machineId) {
+    return Objects.requireNonNull(numbers.get(machineId));
+  }
+}

@@ -1,0 +1,179 @@
+package dev.ovenbird.line;
+
+import dev.ovenbird.line.Problem.Demand;
+import dev.ovenbird.line.ledger.Certificate;
+import dev.ovenbird.line.ledger.Envelope;
+import dev.ovenbird.line.ledger.LinePlan;
+import dev.ovenbird.line.ledger.Place;
+import dev.ovenbird.line.ledger.Summary;
+import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.solver.Solution;
+import dev.ovenbird.solver.SolveOptions;
+import dev.ovenbird.solver.Solver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Plans a line from its windows' summaries, and publishes the plan if it has changed. */
+final class Replanner {
+
+  /** These two keep a plan's record far below Kafka's size limit. */
+  private static final int MOST_BATCHES = 2_000;
+
+  private static final int MOST_WITNESSES = 500;
+
+  /** What reading and planning one real job costs, in solver steps. */
+  private static final int STEPS_PER_JOB = 40;
+
+  /** The whole plan, however long, and the summaries that it was made from. */
+  record Result(List<Envelope> batches, List<Summary> summaries) {}
+
+  private record Draft(List<Envelope> batches, Certificate certificate, boolean refined) {}
+
+  private final Turn turn;
+  private final long steps;
+  private final Optional<LinePlan> last;
+
+  Replanner(Turn turn, long steps) {
+    this.turn = turn;
+    this.steps = steps;
+    this.last = turn.ledger().plan();
+  }
+
+  Result replan() {
+    boolean queueChanged = turn.agenda().queueChanged();
+    turn.agenda().replanned();
+    int topLevel = turn.floor().topLevel(turn.now());
+    List<Summary> summaries =
+        new Windows(turn).near().stream().filter(summary -> summary.level() <= topLevel).toList();
+    Draft draft =
+        summaries.isEmpty() ? new Draft(List.of(), Certificate.OF_NO_JOBS, false) : plan(summaries);
+    publish(draft, queueChanged);
+    return new Result(draft.batches(), summaries);
+  }
+
+  private Draft plan(List<Summary> summaries) {
+    double epsilon = turn.policy().epsilon();
+    if (summaries.stream().noneMatch(Summary::rounded)) {
+      return fromRealJobs(demands(summaries, Summary.Cell::job), epsilon, false);
+    }
+    boolean affordable = turn.ledger().agenda().waitingAbove(0) <= steps / STEPS_PER_JOB;
+    // A refined plan does not fit the stand-ins, so going back to them would upset it.
+    if (!affordable || last.filter(LinePlan::refined).isEmpty()) {
+      Draft rounded = fromStandIns(summaries, epsilon);
+      if (!affordable || rounded.certificate().certified()) {
+        return rounded;
+      }
+    }
+    return fromRealJobs(refined(summaries), epsilon, true);
+  }
+
+  private Draft fromRealJobs(List<Demand> demands, double epsilon, boolean refined) {
+    var problem = new Problem(turn.floor(), demands, turn.now());
+    Solution solution = solveCalmly(problem, epsilon, steps);
+    return new Draft(
+        problem.envelopes(solution.plan()),
+        certificate(solution.objective(), solution, solution.tolerance()),
+        refined);
+  }
+
+  /** A plan for the stand-ins holds for the real jobs, and so does a bound from some of those. */
+  private Draft fromStandIns(List<Summary> summaries, double epsilon) {
+    var covers = new Problem(turn.floor(), demands(summaries, Summary.Cell::cover), turn.now());
+    var real = new Problem(turn.floor(), demands(summaries, Summary.Cell::job), turn.now());
+    // Each solve gets a share of ε; the rest is left for what rounding lost.
+    Solution plan = solveCalmly(covers, epsilon / 2, steps / 2);
+    Solution bound = Solver.solve(real.instance(), options(epsilon / 4, steps / 2));
+    return new Draft(
+        covers.envelopes(plan.plan()),
+        certificate(plan.objective(), bound, (long) (epsilon * real.horizon())),
+        false);
+  }
+
+  private Solution solveCalmly(Problem problem, double epsilon, long stepLimit) {
+    SolveOptions options = options(epsilon, stepLimit);
+    return Solver.solve(
+        problem.instance(),
+        last.flatMap(plan -> Refit.of(plan.batches(), problem))
+            .map(options::withIncumbent)
+            .orElse(options));
+  }
+
+  private static SolveOptions options(double epsilon, long stepLimit) {
+    return SolveOptions.defaults().withEpsilon(epsilon).withStepLimit(stepLimit);
+  }
+
+  private static Certificate certificate(long objective, Solution bound, long tolerance) {
+    List<String> witness = bound.witness().stream().limit(MOST_WITNESSES).map(Job::id).toList();
+    return new Certificate(
+        objective, bound.lowerBound(), tolerance, witness, bound.witness().size() - witness.size());
+  }
+
+  private static List<Demand> demands(
+      List<Summary> summaries, Function<Summary.Cell, Waiting> speaker) {
+    List<Demand> demands = new ArrayList<>();
+    for (Summary summary : summaries) {
+      boolean hasShortest = false;
+      for (Summary.Cell cell : summary.frontier()) {
+        demands.add(new Demand(speaker.apply(cell), summary.window()));
+        hasShortest |= cell.job().id().equals(summary.shortest().id());
+      }
+      if (!hasShortest) {
+        demands.add(new Demand(summary.shortest(), summary.window()));
+      }
+    }
+    return demands;
+  }
+
+  /** The exact summaries, and every real job of the rounded ones. */
+  private List<Demand> refined(List<Summary> summaries) {
+    List<Demand> demands =
+        demands(summaries.stream().filter(each -> !each.rounded()).toList(), Summary.Cell::job);
+    Map<Long, Set<Integer>> roundedLevels =
+        summaries.stream()
+            .filter(Summary::rounded)
+            .collect(
+                Collectors.groupingBy(
+                    Summary::window, Collectors.mapping(Summary::level, Collectors.toSet())));
+    var windows = new Windows(turn);
+    roundedLevels.forEach(
+        (window, levels) ->
+            windows.forEach(
+                window,
+                job -> {
+                  if (levels.contains(job.level())) {
+                    demands.add(new Demand(job, window));
+                  }
+                }));
+    return demands;
+  }
+
+  private void publish(Draft draft, boolean queueChanged) {
+    List<Envelope> listed = draft.batches().stream().limit(MOST_BATCHES).toList();
+    boolean changed =
+        last.map(
+                plan ->
+                    queueChanged
+                        || !plan.batches().equals(listed)
+                        || plan.certificate().certified() != draft.certificate().certified())
+            .orElse(!listed.isEmpty());
+    if (!changed) {
+      return;
+    }
+    var plan =
+        new LinePlan(
+            last.map(LinePlan::version).orElse(0L) + 1,
+            turn.now(),
+            listed,
+            draft.batches().size() - listed.size(),
+            draft.certificate(),
+            draft.refined());
+    turn.ledger().plans().put(Place.ONLY, plan);
+    turn.tell(new Decision.Planned(plan));
+  }
+}

@@ -1,0 +1,30 @@
+package dev.ovenbird.line;
+
+import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.line.ledger.Floor;
+import dev.ovenbird.line.ledger.Ledger;
+import java.util.function.Consumer;
+
+/** One input or one tick of a line. Time stands still while it lasts. */
+record Turn(Ledger ledger, Consumer<Decision> outbox, long now, AgendaDraft agenda) {
+
+  Turn(Ledger ledger, Consumer<Decision> outbox, long now) {
+    this(ledger, outbox, now, new AgendaDraft(ledger, now));
+  }
+
+  Floor floor() {
+    return ledger.floor();
+  }
+
+  Policy policy() {
+    return floor().policy();
+  }
+
+  void tell(Decision decision) {
+    outbox.accept(decision);
+  }
+
+  void refuse(String reason) {
+    tell(new Decision.Refused(reason));
+  }
+}
