@@ -1,0 +1,82 @@
+package dev.ovenbird.stream.stored;
+
+import dev.ovenbird.line.ledger.Agenda;
+import dev.ovenbird.line.ledger.Finished;
+import dev.ovenbird.line.ledger.FirmBatch;
+import dev.ovenbird.line.ledger.Floor;
+import dev.ovenbird.line.ledger.JobRecord;
+import dev.ovenbird.line.ledger.Ledger;
+import dev.ovenbird.line.ledger.LinePlan;
+import dev.ovenbird.line.ledger.Load;
+import dev.ovenbird.line.ledger.Summary;
+import dev.ovenbird.line.ledger.Table;
+import dev.ovenbird.line.ledger.Waiting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+
+/** The two state stores that hold the ledgers of one partition's lines. */
+public final class LineStores {
+
+  /** Few records, rewritten often. Its cache sends each to the changelog once per commit. */
+  public static final String LINES = "lines";
+
+  /** Many records, each written a few times in its life. */
+  public static final String JOBS = "jobs";
+
+  private static final byte AGENDA = 'a';
+
+  private final ReadOnlyKeyValueStore<Bytes, byte[]> lines;
+  private final ReadOnlyKeyValueStore<Bytes, byte[]> jobs;
+
+  public LineStores(Function<String, ReadOnlyKeyValueStore<Bytes, byte[]>> storeByName) {
+    lines = storeByName.apply(LINES);
+    jobs = storeByName.apply(JOBS);
+  }
+
+  public static List<StoreBuilder<?>> builders() {
+    return List.of(builder(LINES).withCachingEnabled(), builder(JOBS));
+  }
+
+  private static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder(String name) {
+    return Stores.keyValueStoreBuilder(
+        Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray());
+  }
+
+  /** Every line that has ever had an input. */
+  public List<String> lineIds() {
+    List<String> ids = new ArrayList<>();
+    try (KeyValueIterator<Bytes, byte[]> agendas =
+        lines.range(Bytes.wrap(new byte[] {AGENDA}), Bytes.wrap(new byte[] {AGENDA + 1}))) {
+      agendas.forEachRemaining(agenda -> ids.add(StoreKeys.lineOf(agenda.key)));
+    }
+    return ids;
+  }
+
+  /** It keeps records decoded, so it must be the only one that writes this line. */
+  public Ledger ledger(String lineId) {
+    return new Ledger(
+        table(lines, 'f', lineId, Floor.class),
+        table(lines, AGENDA, lineId, Agenda.class),
+        table(lines, 'p', lineId, LinePlan.class),
+        table(jobs, 'j', lineId, JobRecord.class),
+        table(jobs, 'w', lineId, Waiting.class),
+        table(lines, 's', lineId, Summary.class),
+        table(jobs, 'b', lineId, FirmBatch.class),
+        table(jobs, 'l', lineId, Load.class),
+        table(jobs, 'x', lineId, Finished.class));
+  }
+
+  private <V> Table<V> table(
+      ReadOnlyKeyValueStore<Bytes, byte[]> store, int tag, String lineId, Class<V> kind) {
+    var table = new StoreTable<>(store, new StoreKeys((byte) tag, lineId), Format.of(kind));
+    return store.equals(lines) ? new KeptTable<>(table) : table;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.ovenbird.stream.stored;
+
+import dev.ovenbird.line.ledger.Place;
+import dev.ovenbird.line.ledger.Table;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+
+/** A table in a state store. On the read-only store of a query, writing fails. */
+final class StoreTable<V> implements Table<V> {
+
+  private final ReadOnlyKeyValueStore<Bytes, byte[]> store;
+  private final StoreKeys keys;
+  private final Format<V> format;
+
+  StoreTable(ReadOnlyKeyValueStore<Bytes, byte[]> store, StoreKeys keys, Format<V> format) {
+    this.store = store;
+    this.keys = keys;
+    this.format = format;
+  }
+
+  @Override
+  public Optional<V> get(Place place) {
+    return Optional.ofNullable(store.get(keys.of(place))).map(format::read);
+  }
+
+  @Override
+  public void put(Place place, V value) {
+    writable().put(keys.of(place), format.write(value));
+  }
+
+  @Override
+  public void remove(Place place) {
+    // Unlike delete, this does not read the old value first.
+    writable().put(keys.of(place), null);
+  }
+
+  @Override
+  public void scan(long first, long last, Predicate<V> visitor) {
+    try (KeyValueIterator<Bytes, byte[]> range =
+        store.range(keys.startOf(first), keys.endOf(last))) {
+      boolean wanted = true;
+      while (wanted && range.hasNext()) {
+        wanted = visitor.test(format.read(range.next().value));
+      }
+    }
+  }
+
+  private KeyValueStore<Bytes, byte[]> writable() {
+    return (KeyValueStore<Bytes, byte[]>) store;
+  }
+}

@@ -1,0 +1,5 @@
+/** A line's ledger in Kafka Streams state stores: keys, values and their format version. */
+@NullMarked
+package dev.ovenbird.stream.stored;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package dev.ovenbird.stream.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** The checks on single fields. No message repeats a text, which may be huge. */
+final class Fields {
+
+  private static final Instant EARLIEST = Instant.parse("2000-01-01T00:00:00Z");
+  private static final Instant TOO_LATE = Instant.parse("2201-01-01T00:00:00Z");
+
+  private Fields() {}
+
+  static String id(String field, @Nullable String id, int mostBytes) {
+    if (id == null || id.isBlank()) {
+      throw new InvalidEventException(field, "it is missing or blank.");
+    }
+    // A char takes at most three bytes, so most ids need no encoding to be measured.
+    if (id.length() > mostBytes / 3 && bytes(id) > mostBytes) {
+      throw new InvalidEventException(
+          field, "it has %d bytes, and the limit is %d.".formatted(bytes(id), mostBytes));
+    }
+    return id;
+  }
+
+  static long time(String field, Instant time) {
+    if (time.isBefore(EARLIEST) || !time.isBefore(TOO_LATE)) {
+      throw new InvalidEventException(
+          field,
+          "%s is not in the years 2000 to 2200. Send milliseconds since 1970, not %s."
+              .formatted(time, time.isBefore(EARLIEST) ? "seconds" : "a finer unit"));
+    }
+    return time.toEpochMilli();
+  }
+
+  static OptionalLong optionalTime(String field, @Nullable Instant time) {
+    return time == null ? OptionalLong.empty() : OptionalLong.of(time(field, time));
+  }
+
+  static long millis(String field, long millis, Duration least, Duration most) {
+    return within(field, millis, least.toMillis(), most.toMillis());
+  }
+
+  static long within(String field, long value, long least, long most) {
+    if (value < least || value > most) {
+      throw new InvalidEventException(
+          field, "it is %d, but must be from %d to %d.".formatted(value, least, most));
+    }
+    return value;
+  }
+
+  /** Each text counts a byte more than it has, so that countless empty ones do not pass. */
+  static long bytes(Collection<String> texts) {
+    long total = 0;
+    for (String text : texts) {
+      total += bytes(text) + 1;
+    }
+    return total;
+  }
+
+  static void size(String field, long bytes, int mostKib) {
+    if (bytes > mostKib * 1024L) {
+      throw new InvalidEventException(
+          field, "it has %d bytes in all, and the limit is %d KiB.".formatted(bytes, mostKib));
+    }
+  }
+
+  private static int bytes(String text) {
+    return text.getBytes(UTF_8).length;
+  }
+}

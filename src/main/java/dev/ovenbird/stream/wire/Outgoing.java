@@ -1,0 +1,132 @@
+package dev.ovenbird.stream.wire;
+
+import dev.ovenbird.events.Assignment;
+import dev.ovenbird.events.AssignmentType;
+import dev.ovenbird.events.JobState;
+import dev.ovenbird.events.JobStatus;
+import dev.ovenbird.events.PlannedBatch;
+import dev.ovenbird.events.Rejection;
+import dev.ovenbird.events.RejectionKind;
+import dev.ovenbird.events.ScheduleUpdate;
+import dev.ovenbird.line.Decision;
+import dev.ovenbird.line.input.Order;
+import dev.ovenbird.line.ledger.Certificate;
+import dev.ovenbird.line.ledger.FirmBatch;
+import dev.ovenbird.line.ledger.JobRecord;
+import dev.ovenbird.line.ledger.LinePlan;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the events that the service publishes. */
+public final class Outgoing {
+
+  /** A decoder's message may quote its input. */
+  private static final int REASON_CHARS = 32 * 1024;
+
+  private Outgoing() {}
+
+  /** The line id is escaped so that no two jobs share a key, which compaction would merge. */
+  public static String statusKey(String lineId, String jobId) {
+    return lineId.replace("%", "%25").replace("/", "%2F") + "/" + jobId;
+  }
+
+  public static ScheduleUpdate update(String lineId, LinePlan plan) {
+    Certificate certificate = plan.certificate();
+    List<PlannedBatch> batches =
+        plan.batches().stream()
+            .map(batch -> new PlannedBatch(batch.machineId(), at(batch.start()), at(batch.end())))
+            .toList();
+    return new ScheduleUpdate(
+        lineId,
+        plan.version(),
+        at(plan.plannedAt()),
+        batches,
+        plan.omittedBatches(),
+        certificate.objective(),
+        certificate.lowerBound(),
+        certificate.tolerance(),
+        certificate.certified(),
+        certificate.witness(),
+        certificate.omittedWitnesses());
+  }
+
+  public static Assignment assignment(String lineId, Decision.Assigned assigned, long now) {
+    Map<String, Map<String, String>> attributes = new LinkedHashMap<>();
+    for (Order.Submit job : assigned.jobs()) {
+      if (!job.attributes().isEmpty()) {
+        attributes.put(job.jobId(), job.attributes());
+      }
+    }
+    List<String> jobIds = assigned.jobs().stream().map(Order.Submit::jobId).toList();
+    return part(lineId, assigned.batch(), assigned.part(), jobIds, attributes, null, now);
+  }
+
+  public static Assignment revocation(String lineId, Decision.Revoked revoked, long now) {
+    return part(
+        lineId, revoked.batch(), revoked.part(), revoked.jobIds(), Map.of(), revoked.reason(), now);
+  }
+
+  private static Assignment part(
+      String lineId,
+      FirmBatch batch,
+      int part,
+      List<String> jobIds,
+      Map<String, Map<String, String>> attributes,
+      @Nullable String revokedBecause,
+      long now) {
+    return new Assignment(
+        revokedBecause == null ? AssignmentType.ASSIGNED : AssignmentType.REVOKED,
+        lineId,
+        batch.id(),
+        batch.machineId(),
+        at(batch.start()),
+        at(batch.end()),
+        jobIds,
+        attributes,
+        part,
+        batch.parts(),
+        at(now),
+        revokedBecause);
+  }
+
+  public static JobStatus status(String lineId, JobRecord job) {
+    JobState state =
+        switch (job.stage()) {
+          case WAITING -> JobState.WAITING;
+          case ASSIGNED -> JobState.ASSIGNED;
+          case RUNNING -> JobState.RUNNING;
+          case DONE -> JobState.DONE;
+          case CANCELLED -> JobState.CANCELLED;
+          case GIVEN_UP -> JobState.GIVEN_UP;
+        };
+    return new JobStatus(
+        lineId,
+        job.id(),
+        job.order().revision(),
+        state,
+        at(job.since()),
+        job.batchId().orElse(null),
+        job.failures());
+  }
+
+  public static Rejection rejection(
+      String lineId, Origin origin, RejectionKind kind, String reason, long now) {
+    return new Rejection(
+        origin.topic(),
+        origin.partition(),
+        origin.offset(),
+        origin.size(),
+        origin.firstBytes(),
+        kind,
+        reason.substring(0, Math.min(reason.length(), REASON_CHARS)),
+        lineId.equals(Parcel.NO_LINE) ? null : lineId,
+        at(now));
+  }
+
+  private static Instant at(long millis) {
+    return Instant.ofEpochMilli(millis);
+  }
+}

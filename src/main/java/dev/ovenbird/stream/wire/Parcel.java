@@ -1,0 +1,19 @@
+package dev.ovenbird.stream.wire;
+
+import dev.ovenbird.line.input.Input;
+
+/** A record of the re-key topic, keyed by line id. It is written in the stored format. */
+public sealed interface Parcel {
+
+  /** The key of a record whose line could not be read. */
+  String NO_LINE = "";
+
+  /** An input for the line. */
+  record Sound(Origin origin, Input input) implements Parcel {}
+
+  /** A record that is no event of its topic. */
+  record Undecodable(Origin origin, String reason) implements Parcel {}
+
+  /** An event with an impossible field. */
+  record Invalid(Origin origin, String reason) implements Parcel {}
+}
