@@ -1,0 +1,102 @@
+package dev.ovenbird.registry;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.generic.GenericData;
+
+/** Questions about Avro schemas that the serde and the embedded registry share. */
+public final class Schemas {
+  private Schemas() {}
+
+  /**
+   * A generated class's schema as its {@code .avsc} file has it. The generator adds a property for
+   * Java strings, which would make it a different schema to a registry.
+   */
+  public static Schema portable(Schema generated) {
+    JsonNode tree = json(generated);
+    removeStringProperty(tree);
+    return new Schema.Parser().parse(tree.toString());
+  }
+
+  private static JsonNode json(Schema schema) {
+    try {
+      return Http.JSON.readTree(schema.toString());
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException("Avro printed a schema that is not JSON", e);
+    }
+  }
+
+  /** Why the reader cannot read all that the writer may write, naming the field; else empty. */
+  public static Optional<String> whyUnreadable(Schema reader, Schema writer) {
+    return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
+        .getResult()
+        .getIncompatibilities()
+        .stream()
+        .findFirst()
+        .map(
+            problem -> {
+              String field = "field " + fieldAt(reader, problem.getLocation());
+              return switch (problem.getType()) {
+                case READER_FIELD_MISSING_DEFAULT_VALUE -> field + " is missing and has no default";
+                default ->
+                    (field.equals("field ") ? "" : field + " differs: ") + problem.getMessage();
+              };
+            });
+  }
+
+  /** The fields and enum symbols of one schema that another lacks. */
+  static Set<String> lacking(Schema full, Schema other) {
+    Set<String> names = members(full, new TreeSet<>());
+    names.removeAll(members(other, new TreeSet<>()));
+    return names;
+  }
+
+  private static Set<String> members(Schema schema, Set<String> found) {
+    switch (schema.getType()) {
+      case RECORD -> {
+        for (Schema.Field field : schema.getFields()) {
+          if (found.add(schema.getName() + "." + field.name())) {
+            members(field.schema(), found);
+          }
+        }
+      }
+      case ENUM -> schema.getEnumSymbols().forEach(s -> found.add(schema.getName() + "." + s));
+      case ARRAY -> members(schema.getElementType(), found);
+      case MAP -> members(schema.getValueType(), found);
+      case UNION -> schema.getTypes().forEach(branch -> members(branch, found));
+      default -> {}
+    }
+    return found;
+  }
+
+  /** Turns a JSON pointer into a schema, such as /fields/1/type/items/fields/0, into names. */
+  private static String fieldAt(Schema schema, String pointer) {
+    StringBuilder path = new StringBuilder();
+    JsonNode node = json(schema);
+    String previous = "";
+    for (String step : pointer.substring(1).split("/", -1)) {
+      node =
+          node.isArray() && step.matches("\\d+")
+              ? node.path(Integer.parseInt(step))
+              : node.path(step);
+      if (previous.equals("fields") && node.has("name")) {
+        path.append(path.isEmpty() ? "" : ".").append(node.get("name").asText());
+      }
+      previous = step;
+    }
+    return path.toString();
+  }
+
+  private static void removeStringProperty(JsonNode node) {
+    if (node instanceof ObjectNode object) {
+      object.remove(GenericData.STRING_PROP);
+    }
+    node.forEach(Schemas::removeStringProperty);
+  }
+}
