@@ -58,6 +58,7 @@ public final class Main {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     // Job files.
     commands.put("solve", SolveCommand.class);
+    commands.put("simulate", SimulateCommand.class);
 
     // The service.
 

@@ -33,14 +33,8 @@ final class SolveCommand implements Runnable {
   @Spec private CommandSpec spec;
   @Mixin private JobFileOptions file;
   @Mixin private MachinesOption machines;
+  @Mixin private EpsilonOption epsilon;
   @Mixin private ReportOptions output;
-
-  @Option(
-      names = "--epsilon",
-      order = 1,
-      paramLabel = "E",
-      description = "The gap to the lower bound to accept, from 0 (exact) to 1. Default: 0.01.")
-  private double epsilon = SolveOptions.defaults().epsilon();
 
   @Option(
       names = "--engine",
@@ -58,10 +52,7 @@ final class SolveCommand implements Runnable {
 
   @Override
   public void run() {
-    if (!(epsilon >= 0 && epsilon <= 1)) {
-      throw new BadInputException(
-          "--epsilon is " + epsilon + ", but must be from 0 to 1. One percent is 0.01.");
-    }
+    SolveOptions options = SolveOptions.defaults().withEpsilon(epsilon.get()).withEngine(engine);
     Duration limit = limit();
     output.check();
     PrintWriter err = spec.commandLine().getErr();
@@ -80,13 +71,8 @@ final class SolveCommand implements Runnable {
             }
             return !interruption.requested() && pace.elapsed().compareTo(limit) < 0;
           };
-      SolveOptions options =
-          SolveOptions.defaults()
-              .withEpsilon(epsilon)
-              .withEngine(engine)
-              .withSupervisor(supervisor);
       Duration before = pace.elapsed();
-      Solution solution = Solver.solve(instance, options);
+      Solution solution = Solver.solve(instance, options.withSupervisor(supervisor));
       Duration took = pace.elapsed().minus(before);
       if (!solution.certified()) {
         err.println(

@@ -72,11 +72,6 @@ public final class TimeScale {
     return spelledUnits || calendar != null;
   }
 
-  /** The same scale with a tick that many times finer. The factor must divide its nanoseconds. */
-  public TimeScale refined(long factor) {
-    return new TimeScale(unit, tick.dividedBy(factor), calendar, unitKnown, spelledUnits);
-  }
-
   /** A duration in ticks, rounded up. */
   public long ticks(Duration duration) {
     if (Math.abs(duration.toSeconds()) < SECONDS_THAT_FIT_AS_NANOS) {

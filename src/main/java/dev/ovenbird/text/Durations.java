@@ -29,8 +29,19 @@ public final class Durations {
    * @throws BadInputException if the text is no duration, or a negative one
    */
   public static Duration parse(String text) {
+    return parse(text, Duration.ofSeconds(1));
+  }
+
+  /** As {@link #parse(String)}, but a plain number counts the given unit. */
+  public static Duration parse(String text, Duration unit) {
     String trimmed = text.strip();
-    return read(PLAIN.matcher(trimmed).matches() ? trimmed + "s" : trimmed)
+    return read(PLAIN.matcher(trimmed).matches()
+            ? plain(
+                    new BigDecimal(trimmed)
+                        .multiply(seconds(unit))
+                        .setScale(9, RoundingMode.HALF_UP))
+                + "s"
+            : trimmed)
         .orElseThrow(
             () ->
                 new BadInputException(

@@ -73,8 +73,13 @@ final class Explanation {
       return "No plan can do better: " + force + " that.";
     }
     if (report.instance().dated()) {
-      return "No plan can do better by more than %s: %s a lateness of at least %s."
-          .formatted(terms.amount(gap), force, terms.amount(solution.lowerBound()));
+      long bound = solution.lowerBound();
+      String least =
+          bound < 0
+              ? "some job to have at most " + terms.amount(-bound) + " to spare"
+              : "a lateness of at least " + terms.amount(bound);
+      return "No plan can do better by more than %s: %s %s."
+          .formatted(terms.amount(gap), force, least);
     }
     // Rounded up, so that the claim stays true.
     double percent = Math.ceil(1e4 * gap / Math.max(1, solution.lowerBound())) / 100;

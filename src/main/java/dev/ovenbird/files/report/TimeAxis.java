@@ -37,7 +37,9 @@ final class TimeAxis {
 
   /** About the given number of strips, equally long, that cover the ticks from first to last. */
   static List<List<Mark>> strips(TimeScale scale, long first, long last, int wanted) {
-    double leastStep = Math.max(1, (double) (last - first) / wanted / MARKS_PER_STRIP);
+    // Far from the origin, steps of one tick would be lost in a double.
+    double finest = Math.max(1, 64 * Math.ulp((double) last));
+    double leastStep = Math.max(finest, (double) (last - first) / wanted / MARKS_PER_STRIP);
     IntFunction<Mark> marks =
         scale.spellsDurations()
             ? clockMarks(scale, first, leastStep)

@@ -1,0 +1,100 @@
+package dev.ovenbird.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** solve and simulate, as a user calls them. */
+class FileCommandsTest {
+
+  /** Whoever knows of b waits one unit for it. Whoever does not delivers it at 30. */
+  private static final String JOBS =
+      "id,release,processing,delivery,size\na,0,10,0,1\nb,1,10,10,1\n";
+
+  @TempDir Path folder;
+  private String jobs;
+
+  @BeforeEach
+  void writeJobs() throws IOException {
+    jobs = Files.writeString(folder.resolve("jobs.csv"), JOBS).toString();
+  }
+
+  @Test
+  void solvePrintsThePlanAloneOnStandardOutput() throws IOException {
+    Path chart = folder.resolve("plan.svg");
+    Called solve = Called.with("solve", jobs, "--machines", "1", "-f", "json", "--gantt=" + chart);
+    assertThat(solve.exitCode()).isZero();
+    assertThat(solve.json().get("objective").asLong()).isEqualTo(21);
+    assertThat(solve.err()).startsWith("warning:").contains("size").hasLineCount(1);
+    assertThat(chart).content().contains("<svg", "a, b");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--notice=0, 30",
+    "--notice=1, 21",
+    "--notice=1h --unit=h, 21",
+    "--notice=1 --unit=h, 21",
+    "--notice=59m --unit=h, 30",
+    "--notice=5 --policy=fifo, 30"
+  })
+  void simulateSeesAJobOnlyOnceItIsAnnounced(String flags, long objective) throws IOException {
+    JsonNode ran = call("simulate JOBS -m 1 --format json " + flags).json();
+    assertThat(ran.get("objective").asLong()).isEqualTo(objective);
+    assertThat(ran.at("/shopFloorRule/objective").asLong()).isEqualTo(30);
+    assertThat(ran.has("lowerBound")).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          solv                                  | Did you mean solve?
+          solve -m 1                            | FILE is missing
+          solve JOBS                            | --machines is missing
+          solve absent.csv -m 1                 | absent.csv: no such file
+          solve JOBS -m 1001                    | from 1 to 1,000
+          solve JOBS -m two                     | not a whole number
+          solve JOBS -m 1 --epsilon NaN         | --epsilon
+          solve JOBS -m 1 --time-limit soon     | --time-limit "soon"
+          solve JOBS -m 1 --unit furlong        | --unit "furlong"
+          solve JOBS -m 1 --zone Mars           | --zone "Mars"
+          solve JOBS -m 1 --origin 1/2/2026     | --origin "1/2/2026"
+          solve JOBS -m 1 --gantt JOBS          | must end in .svg
+          solve JOBS -m 1 --gantt JOBS/a.svg    | cannot be written
+          """)
+  void badUsageExitsWithTwoAndAShortMessage(String line, String message) {
+    Called called = call(line);
+    assertThat(called.exitCode()).isEqualTo(2);
+    assertThat(called.out()).isEmpty();
+    assertThat(called.err()).contains(message).doesNotContain("Exception");
+    assertThat(called.err().lines()).hasSizeBetween(1, 2);
+  }
+
+  @Test
+  void everyCommandHasHelp() {
+    String overview = Called.with("--help").out();
+    assertThat(overview.lines().filter(line -> line.matches("  [a-z]+  .*")))
+        .map(line -> line.strip().replaceFirst(" .*", ""))
+        .contains("solve", "simulate")
+        .allSatisfy(
+            name -> assertThat(Called.with(name, "--help").out()).contains("ovenbird " + name));
+  }
+
+  private Called call(String line) {
+    String[] args = line.split(" ", -1);
+    for (int i = 0; i < args.length; i++) {
+      args[i] = args[i].replace("JOBS", jobs);
+    }
+    return Called.with(args);
+  }
+}
