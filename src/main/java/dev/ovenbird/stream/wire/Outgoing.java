@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the events that the service publishes. */
@@ -124,6 +125,16 @@ public final class Outgoing {
         reason.substring(0, Math.min(reason.length(), REASON_CHARS)),
         lineId.equals(Parcel.NO_LINE) ? null : lineId,
         at(now));
+  }
+
+  /** A blank event of each kind. */
+  public static List<SpecificRecord> samples() {
+    var batch = new FirmBatch("", "", 0, 0, 0, 1, true, FirmBatch.Stage.ASSIGNED, 0);
+    return List.of(
+        update("", new LinePlan(0, 0, List.of(), 0, Certificate.OF_NO_JOBS, false)),
+        assignment("", new Decision.Assigned(batch, 1, List.of()), 0),
+        status("", JobRecord.loose(new Order.Cancel("", 0), JobRecord.Stage.CANCELLED, 0, 0, 0)),
+        rejection("", Origin.of("", 0, 0, null), RejectionKind.INVALID, "", 0));
   }
 
   private static Instant at(long millis) {

@@ -1,0 +1,141 @@
+package dev.ovenbird.stream;
+
+import dev.ovenbird.stream.config.Cluster;
+import dev.ovenbird.stream.config.Settings;
+import dev.ovenbird.stream.lag.LagProbe;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.state.HostInfo;
+import org.jspecify.annotations.Nullable;
+
+/** One running instance of the scheduler. */
+public final class Service implements AutoCloseable {
+
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
+
+  private final Gate gate = new Gate();
+  private final RegistryOutages outages = new RegistryOutages(gate);
+  private final CatchUp catchUp;
+  private final KafkaStreams streams;
+  private final Lines lines;
+  private volatile @Nullable Throwable failure;
+
+  private Service(
+      Settings settings, InstantSource clock, ServiceListener listener, LagProbe probe) {
+    var holdings = new Holdings();
+    var setup =
+        new LineProcessor.Setup(
+            clock, StreamsTuning.tick(settings), settings.replanSteps(), listener);
+    Topology topology =
+        LineTopology.build(
+            settings,
+            linePartitions(settings, probe),
+            outages,
+            () -> new LineProcessor(setup, gate, holdings));
+    streams =
+        new KafkaStreams(
+            topology,
+            new StreamsConfig(StreamsTuning.properties(settings)),
+            new CommitWatchingClients(holdings::committed));
+    catchUp = new CatchUp(gate, probe, settings.topics(), holdings::partitions);
+    lines =
+        new QueryableLines(
+            streams, holdings, HostInfo.buildFromEndpoint(settings.advertisedHttp()));
+  }
+
+  /**
+   * Prepares the cluster and starts the service, which then joins its group in the background.
+   *
+   * @param clock the only source of the lines' time. Kafka's own timers keep to the wall clock.
+   */
+  public static Service start(Settings settings, InstantSource clock, ServiceListener listener) {
+    Cluster.prepare(settings);
+    var probe = new LagProbe(settings.clientProperties(), settings.applicationId());
+    Service service;
+    try {
+      service = new Service(settings, clock, listener, probe);
+    } catch (RuntimeException e) {
+      probe.close();
+      throw e;
+    }
+    service.streams.setStateListener((state, previous) -> service.enter(state));
+    service.streams.setUncaughtExceptionHandler(service::recover);
+    service.streams.start();
+    return service;
+  }
+
+  /** Lines are stored by partition, so the count is fixed for good at the first start. */
+  private static int linePartitions(Settings settings, LagProbe probe) {
+    String rekey = settings.topics().rekey();
+    return probe.topics().contains(rekey)
+        ? probe.ends(List.of(rekey), IsolationLevel.READ_UNCOMMITTED).size()
+        : settings.partitions();
+  }
+
+  /** Any rebalance leaves some input unread for a while, also input for lines that stay here. */
+  private void enter(KafkaStreams.State state) {
+    gate.shut();
+    if (state == KafkaStreams.State.RUNNING) {
+      catchUp.start();
+    }
+  }
+
+  /** Anything but an outage would only happen again, so it ends the service for ops to see. */
+  private StreamThreadExceptionResponse recover(Throwable error) {
+    gate.shut();
+    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+      if (cause instanceof RetriableException) {
+        return StreamThreadExceptionResponse.REPLACE_THREAD;
+      }
+      if (cause instanceof RegistryOutages.Abandoned) {
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+      }
+    }
+    failure = error;
+    return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+  }
+
+  public Health health() {
+    KafkaStreams.State state = streams.state();
+    if (failure != null || state == KafkaStreams.State.ERROR) {
+      return Health.FAILED;
+    } else if (!state.isRunningOrRebalancing()) {
+      return Health.STOPPED;
+    } else if (catchUp.brokerAway()) {
+      return Health.BROKER_AWAY;
+    } else if (outages.underWay()) {
+      return Health.REGISTRY_AWAY;
+    } else if (state == KafkaStreams.State.REBALANCING) {
+      return Health.STARTING;
+    }
+    return gate.isOpen() ? Health.READY : Health.CATCHING_UP;
+  }
+
+  /** What ended the service, once its health is {@link Health#FAILED}. */
+  public Optional<Throwable> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  public Lines lines() {
+    return lines;
+  }
+
+  /** Commits, and leaves the group so that other instances take over at once. */
+  @Override
+  public void close() {
+    outages.close();
+    catchUp.close();
+    streams.close(
+        CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+            .withTimeout(CLOSE_TIMEOUT));
+  }
+}

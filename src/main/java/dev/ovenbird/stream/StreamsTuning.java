@@ -1,0 +1,92 @@
+package dev.ovenbird.stream;
+
+import static org.apache.kafka.streams.StreamsConfig.consumerPrefix;
+import static org.apache.kafka.streams.StreamsConfig.mainConsumerPrefix;
+
+import dev.ovenbird.stream.config.Settings;
+import dev.ovenbird.stream.stored.RocksDbMemory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+
+/**
+ * The Kafka Streams properties of the service. Those that a user may override go in without a
+ * client's prefix, so that the user's win with or without one.
+ */
+final class StreamsTuning {
+
+  private static final long COMMIT_INTERVAL_MS = 100;
+
+  private StreamsTuning() {}
+
+  static Map<String, Object> properties(Settings settings) {
+    Map<String, Object> properties = new HashMap<>();
+    properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL_MS);
+    // Punctuators run only between polls.
+    properties.put(StreamsConfig.POLL_MS_CONFIG, tick(settings).toMillis());
+    // Long enough for the largest batch; a crashed instance holds up readers for this long.
+    properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
+    // A restart takes its old place in the group at once, instead of waiting out its session.
+    properties.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceId(settings));
+    properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+    properties.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000);
+    // An outage of any length is waited out.
+    properties.put(StreamsConfig.TASK_TIMEOUT_MS_CONFIG, Duration.ofDays(365).toMillis());
+    // A new instance gets its lines a minute after it has restored them, not ten.
+    properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+    // Inputs are not merged by time, so one topic need never wait for another.
+    properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+    properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
+    properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
+    properties.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+
+    properties.putAll(settings.streamsProperties());
+
+    // The guarantees rest on these.
+    properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    properties.put(consumerPrefix(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG), "earliest");
+    properties.put(mainConsumerPrefix(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG), "earliest");
+    properties.put(StreamsConfig.APPLICATION_SERVER_CONFIG, settings.advertisedHttp());
+    properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksDbMemory.class);
+    properties.put(RocksDbMemory.CAP_BYTES, settings.rocksDbMemoryBytes());
+    return properties;
+  }
+
+  /** Twice per commit: nothing that a tick decides is seen before the commit. */
+  static Duration tick(Settings settings) {
+    Object commitInterval =
+        settings
+            .streamsProperties()
+            .getOrDefault(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL_MS);
+    long half = Long.parseLong(commitInterval.toString().strip()) / 2;
+    return Duration.ofMillis(Math.max(1, Math.min(half, COMMIT_INTERVAL_MS)));
+  }
+
+  /** It lives with the state, since it is the state that makes a restart the same instance. */
+  private static String instanceId(Settings settings) {
+    Path file = settings.stateDir().resolve(settings.applicationId() + ".instance-id");
+    try {
+      if (!Files.exists(file) || Files.size(file) == 0) {
+        Files.createDirectories(settings.stateDir());
+        Path draft = Files.createTempFile(settings.stateDir(), "instance-id", null);
+        Files.writeString(draft, UUID.randomUUID().toString());
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      }
+      return Files.readString(file).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Cannot write to the state directory %s. Set %s to one that is writable."
+              .formatted(settings.stateDir(), Settings.STATE_DIR),
+          e);
+    }
+  }
+}
