@@ -1,0 +1,26 @@
+// The service's API. Ids go in the query, since a browser would drop a path segment such as "..".
+
+const TIMEOUT_MILLIS = 10_000;
+const JOBS_PER_BATCH = 8;
+
+/** The service answered, but not with what was asked for. */
+export class Refusal extends Error {
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export const status = () => get('api/status');
+export const lines = () => get('api/lines');
+export const line = (lineId) => get('api/lines/-', { line: lineId, jobs: JOBS_PER_BATCH });
+export const job = (lineId, jobId) => get('api/lines/-/jobs/-', { line: lineId, job: jobId });
+
+/** Resolves to the answer or to a Refusal. Rejects only when the service cannot be reached. */
+async function get(path, query) {
+  const response = await fetch(query ? `${path}?${new URLSearchParams(query)}` : path, {
+    signal: AbortSignal.timeout(TIMEOUT_MILLIS),
+  });
+  const body = await response.json();
+  return response.ok ? body : new Refusal(response.status, body.error);
+}

@@ -1,0 +1,66 @@
+// The plan's certificate and its witness, in plain words.
+
+import { el } from './dom.js';
+import { count, duration, number } from './format.js';
+import { jobLink } from './place.js';
+
+const WITNESSES_SHOWN = 12;
+
+/** Whether the certificate speaks of any work that is still to be planned. */
+export function hasPlan({ plan }) {
+  return plan !== null && plan.batches.length > 0;
+}
+
+export function certificate(line) {
+  const { plan } = line;
+  const planned = hasPlan(line);
+  return el('section', { id: 'certificate', class: 'card panel' },
+    el('div', { class: 'spread' },
+      el('h2', {}, 'How good is this plan?'),
+      planned && el('span', { class: `badge ${plan.certified ? 'good' : 'warn'}` },
+        plan.certified ? 'Certified' : 'Not certified')),
+    planned
+      ? [
+        el('p', {}, outcome(plan), ' ', el('strong', {}, bound(plan)), shortfall(plan)),
+        witness(line.lineId, plan),
+        el('small', { class: 'muted' },
+          `Proved for the jobs known at this replan. A job without a due date counts as due in ${duration(line.lookAhead)}, `
+          + 'or sooner once it has waited that long.'),
+      ]
+      : el('p', { class: 'muted' }, line.waiting > 0
+        ? 'Nothing is planned: the waiting jobs are blocked, or released too far ahead.'
+        : 'No job is waiting, so there is nothing to plan.'));
+}
+
+function outcome({ objective }) {
+  if (objective > 0) return `The worst job is ${duration(objective)} late.`;
+  return objective === 0
+    ? 'Every planned job is on time, the tightest only just.'
+    : `Every planned job is on time; the tightest has ${duration(objective)} to spare.`;
+}
+
+function bound({ objective, lowerBound }) {
+  return objective === lowerBound
+    ? 'No plan can do better.'
+    : `No plan can beat that by more than ${duration(objective - lowerBound)}.`;
+}
+
+function shortfall({ certified, tolerance }) {
+  return !certified && ` The search ran out of steps before it got within ${duration(tolerance)}.`;
+}
+
+function witness(lineId, { witness: jobIds, omittedWitnesses, lowerBound }) {
+  if (jobIds.length === 0) return null;
+  const all = jobIds.length + omittedWitnesses;
+  const more = all - Math.min(jobIds.length, WITNESSES_SHOWN);
+  const who = all === 1 ? 'Even on its own, this job' : `Even with only these ${count(all, 'job')} to run, one of them`;
+  const what = lowerBound > 0
+    ? `would be at least ${duration(lowerBound)} late:`
+    : `would have at most ${duration(lowerBound)} to spare:`;
+  return [
+    el('p', {}, `${who} ${what}`),
+    el('div', { class: 'chips' },
+      jobIds.slice(0, WITNESSES_SHOWN).map((jobId) => jobLink(lineId, jobId)),
+      more > 0 && el('span', { class: 'muted' }, `and ${number(more)} more`)),
+  ];
+}

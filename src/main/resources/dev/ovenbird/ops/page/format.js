@@ -1,0 +1,44 @@
+// Times, durations and counts as people read them. Times are in the browser's zone.
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+const UNITS = [[DAY, 'd'], [HOUR, 'h'], [MINUTE, 'min'], [SECOND, 's']];
+
+const formatter = (options) => new Intl.DateTimeFormat(undefined, options).format;
+const hourAndMinute = { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' };
+
+export const minuteOf = formatter(hourAndMinute);
+export const secondOf = formatter({ ...hourAndMinute, second: '2-digit' });
+export const dayOf = formatter({ day: 'numeric', month: 'short' });
+const dateOf = formatter({ day: 'numeric', month: 'short', year: 'numeric' });
+export const number = new Intl.NumberFormat().format;
+
+/** A time of day, with as much of its date as it takes to tell it from today. */
+export function time(millis, now) {
+  if (dateOf(millis) === dateOf(now)) return minuteOf(millis);
+  return `${(Math.abs(millis - now) < 180 * DAY ? dayOf : dateOf)(millis)}, ${minuteOf(millis)}`;
+}
+
+/** The size of a duration in its two largest units, as in "2 h 5 min". */
+export function duration(millis) {
+  const size = Math.abs(millis);
+  const first = UNITS.findIndex(([unit]) => size >= unit);
+  if (first < 0) return size === 0 ? '0 s' : `${Math.round(size)} ms`;
+  const [unit, name] = UNITS[first];
+  const [smaller, smallerName] = UNITS[first + 1] ?? [Infinity];
+  const rest = Math.floor((size % unit) / smaller);
+  return `${number(Math.floor(size / unit))} ${name}` + (rest ? ` ${rest} ${smallerName}` : '');
+}
+
+/** "in 5 min" or "5 min ago". */
+export function relative(millis, now) {
+  if (Math.abs(millis - now) < SECOND) return 'now';
+  return millis > now ? `in ${duration(millis - now)}` : `${duration(now - millis)} ago`;
+}
+
+export function count(n, one, many = `${one}s`) {
+  return `${number(n)} ${n === 1 ? one : many}`;
+}

@@ -1,0 +1,70 @@
+// One line: its figures, its chart and the panels below.
+
+import { certificate, hasPlan } from './certificate.js';
+import { el } from './dom.js';
+import { SECOND, count, duration, number } from './format.js';
+import { gantt } from './gantt.js';
+import { blockedJobs, lateJobs } from './trouble.js';
+
+/** A replan that is owed for less than this is simply on its way. */
+const NOTICEABLE = 10 * SECOND;
+
+export function lineView(line, spanName, foundJob) {
+  return [
+    el('div', { class: 'title' },
+      el('h1', {}, el('bdi', {}, line.lineId)),
+      el('span', { class: 'muted' }, subtitle(line))),
+    figures(line),
+    line.machines.length + line.assignments.length > 0 && gantt(line, spanName, foundJob),
+    el('div', { class: 'panels' }, certificate(line), lateJobs(line), blockedJobs(line)),
+  ];
+}
+
+export function noLines() {
+  return placeholder('No lines yet',
+    'Define one with ', el('code', {}, 'ovenbird line burn-in --machines 4'),
+    ', then give it work with ', el('code', {}, 'ovenbird send jobs.csv --line burn-in'), '.');
+}
+
+export function placeholder(title, ...text) {
+  return el('section', { class: 'card panel empty' }, el('h2', {}, title), el('p', { class: 'muted' }, text));
+}
+
+function subtitle({ state, machines, reports, lead }) {
+  if (state === 'UNDEFINED') return 'Not defined yet';
+  if (state === 'RETIRED') return 'Retired';
+  const down = machines.filter((machine) => machine.state === 'DOWN').length;
+  return [
+    count(machines.length, 'machine') + (down ? `, ${number(down)} down` : ''),
+    `batches turn firm ${duration(lead)} ahead`,
+    !reports && 'runs without reports',
+  ].filter(Boolean).join(' · ');
+}
+
+function figures(line) {
+  const { plan, queue } = line;
+  const running = line.assignments.filter(({ state }) => state === 'RUNNING');
+  const planned = (plan?.batches.length ?? 0) + (plan?.omittedBatches ?? 0);
+  const owed = line.replanOverdue > NOTICEABLE;
+  const batches = (n) => count(n, 'batch', 'batches');
+  return el('dl', { class: 'figures' },
+    figure('Running', count(running.reduce((sum, batch) => sum + batch.jobCount, 0), 'job'),
+      `in ${batches(running.length)}`),
+    figure('Waiting', count(line.waiting, 'job'), `${batches(planned)} planned`),
+    figure('Late', number(queue.lateCount) + (queue.complete ? '' : '+'),
+      queue.late.length > 0 ? `by up to ${duration(queue.late[0].lateness)}` : 'of those waiting',
+      queue.lateCount > 0 && 'bad'),
+    figure('Blocked', number(line.blocked), 'with no machine', line.blocked > 0 && 'warn'),
+    figure('Gap', hasPlan(line) ? duration(plan.objective - plan.lowerBound) : '–', 'to the proved bound',
+      hasPlan(line) && !plan.certified && 'warn'),
+    figure('Plan age', plan ? age(line.now - plan.plannedAt) : '–',
+      owed ? `replan ${duration(line.replanOverdue)} overdue` : 'up to date', owed && 'bad'));
+}
+
+function age(millis) {
+  return duration(Math.max(0, Math.round(millis / SECOND)) * SECOND);
+}
+
+function figure(name, value, remark, tone) {
+  return el('div', { class: 'card' }, el('dt', {}, name), el('dd', { class: tone }, value, el('small', {}, remark)));
+}
