@@ -1,0 +1,99 @@
+package dev.ovenbird.ops;
+
+import dev.ovenbird.line.ledger.FirmBatch;
+import dev.ovenbird.line.ledger.LinePlan;
+import dev.ovenbird.line.view.LineView;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToLongBiFunction;
+
+/**
+ * A figure exported for each line.
+ *
+ * @param value of a line at a time; empty where the figure has no meaning
+ */
+record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<Double>> value) {
+
+  static final List<LineGauge> ALL =
+      List.of(
+          count(
+              "ovenbird_line_defined",
+              "1 if the line is defined, 0 if it has work but is undefined or retired",
+              (line, now) -> line.floor().defined() ? 1 : 0),
+          count(
+              "ovenbird_jobs_waiting",
+              "Jobs in the queue, blocked ones included",
+              (line, now) -> line.waiting()),
+          count(
+              "ovenbird_jobs_blocked",
+              "Waiting jobs that no present machine may run",
+              LineView::blocked),
+          count(
+              "ovenbird_machines",
+              "Machines of the line",
+              (line, now) -> line.floor().spec().machines().size()),
+          count(
+              "ovenbird_machines_down",
+              "Machines reported down",
+              (line, now) -> MachineState.DOWN.countIn(MachineState.on(line.floor()))),
+          count(
+              "ovenbird_batches_assigned",
+              "Firm batches not yet started",
+              (line, now) -> batches(line, FirmBatch.Stage.ASSIGNED).size()),
+          count(
+              "ovenbird_batches_running",
+              "Batches started and not yet ended",
+              (line, now) -> batches(line, FirmBatch.Stage.RUNNING).size()),
+          seconds(
+              "ovenbird_batch_overrun_seconds",
+              "The longest that a running batch is past its expected end",
+              LineGauge::overrun),
+          seconds(
+              "ovenbird_replan_overdue_seconds",
+              "How long a replan has been owed",
+              LineView::overdue),
+          planSeconds(
+              "ovenbird_plan_age_seconds",
+              "Time since the plan last changed; it grows on a quiet line",
+              (plan, now) -> Math.max(0, now - plan.plannedAt())),
+          planSeconds(
+              "ovenbird_plan_lateness_seconds",
+              "The plan's objective: its largest lateness, negative when all jobs are early",
+              (plan, now) -> plan.certificate().objective()),
+          planSeconds(
+              "ovenbird_plan_gap_seconds",
+              "The plan's objective minus its proved lower bound",
+              (plan, now) -> plan.certificate().gap()),
+          planSeconds(
+              "ovenbird_plan_tolerance_seconds",
+              "The gap up to which the plan is certified",
+              (plan, now) -> plan.certificate().tolerance()));
+
+  private static LineGauge count(String name, String help, ToLongBiFunction<LineView, Long> count) {
+    return new LineGauge(
+        name, help, (line, now) -> Optional.of((double) count.applyAsLong(line, now)));
+  }
+
+  private static LineGauge seconds(
+      String name, String help, ToLongBiFunction<LineView, Long> millis) {
+    return new LineGauge(
+        name, help, (line, now) -> Optional.of(millis.applyAsLong(line, now) / 1000.0));
+  }
+
+  private static LineGauge planSeconds(
+      String name, String help, ToLongBiFunction<LinePlan, Long> millis) {
+    return new LineGauge(
+        name, help, (line, now) -> line.plan().map(plan -> millis.applyAsLong(plan, now) / 1000.0));
+  }
+
+  private static List<FirmBatch> batches(LineView line, FirmBatch.Stage stage) {
+    return line.floor().open().stream().filter(batch -> batch.stage() == stage).toList();
+  }
+
+  private static long overrun(LineView line, long now) {
+    return batches(line, FirmBatch.Stage.RUNNING).stream()
+        .mapToLong(batch -> now - batch.expectedEnd())
+        .reduce(0, Math::max);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.ovenbird.ops;
+
+import dev.ovenbird.stream.Health;
+import dev.ovenbird.stream.Lines;
+import dev.ovenbird.stream.ServiceListener;
+import dev.ovenbird.stream.config.Settings;
+import dev.ovenbird.stream.config.Topics;
+import dev.ovenbird.text.BadInputException;
+import dev.ovenbird.text.Printable;
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.util.JavalinException;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.function.Supplier;
+import org.eclipse.jetty.http.UriCompliance;
+
+/**
+ * The service's HTTP port: health, metrics, the read-only API and the live page.
+ *
+ * <p>It opens before the service starts, so that a taken port fails at once and liveness answers
+ * from the first second. {@link #serve} then hands it the service.
+ */
+public final class OpsServer implements AutoCloseable {
+
+  private final Metrics metrics = new Metrics();
+  private final Routes routes = new Routes(metrics);
+  private final LagWatch lagWatch = new LagWatch();
+  private final InetAddress bound;
+  private final Javalin server;
+
+  private OpsServer(String host, int port) {
+    bound = resolve(host);
+    boolean loopback = bound.isLoopbackAddress();
+    server =
+        Javalin.create(
+            config -> {
+              configure(config);
+              routes.addTo(config.routes);
+              if (loopback) {
+                config.routes.before(new LoopbackGuard(host));
+              }
+            });
+    try {
+      server.start(bound.getHostAddress(), port);
+    } catch (JavalinException e) {
+      throw new IllegalStateException(
+          "Cannot listen for HTTP on %s port %d: %s.\nChoose another with --http-port."
+              .formatted(host, port, rootCause(e).getMessage()),
+          e);
+    }
+  }
+
+  /** Listens on an address. Port 0 picks a free one. */
+  public static OpsServer open(String host, int port) {
+    return new OpsServer(host, port);
+  }
+
+  public int port() {
+    return server.port();
+  }
+
+  /** Where a browser on this machine finds the page. */
+  public URI address() {
+    String host = bound.isAnyLocalAddress() ? "localhost" : bound.getHostAddress();
+    return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port());
+  }
+
+  /** To be given to the service, whose replans and rejections it counts. */
+  public ServiceListener listener() {
+    return metrics;
+  }
+
+  /** Starts answering for a service that was started with these settings and this clock. */
+  public void serve(Supplier<Health> health, Lines lines, Settings settings, InstantSource clock) {
+    Topics topics = settings.topics();
+    metrics.expectRejectionsFrom(List.of(topics.lines(), topics.jobs(), topics.reports()));
+    lagWatch.start(settings);
+    serve(new Watched(health, lines, clock, lagWatch::latest));
+  }
+
+  void serve(Watched service) {
+    routes.serve(service);
+  }
+
+  @Override
+  public void close() {
+    lagWatch.close();
+    server.stop();
+  }
+
+  private static void configure(JavalinConfig config) {
+    config.startup.showJavalinBanner = false;
+    config.startup.showOldJavalinVersionWarning = false;
+    config.http.prefer405over404 = true;
+    // Ids may hold any character, and no path here ever names a file on disk.
+    config.jetty.modifyHttpConfiguration(http -> http.setUriCompliance(UriCompliance.UNSAFE));
+    config.jetty.modifyServletContextHandler(
+        context -> context.getServletHandler().setDecodeAmbiguousURIs(true));
+  }
+
+  private static InetAddress resolve(String host) {
+    try {
+      return InetAddress.getByName(host);
+    } catch (UnknownHostException e) {
+      throw new BadInputException(
+          "The HTTP host "
+              + Printable.quoted(host)
+              + " is unknown. Give an address of this machine.",
+          e);
+    }
+  }
+
+  private static Throwable rootCause(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause == null ? failure : rootCause(cause);
+  }
+}

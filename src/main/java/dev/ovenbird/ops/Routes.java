@@ -1,0 +1,109 @@
+package dev.ovenbird.ops;
+
+import dev.ovenbird.stream.Health;
+import dev.ovenbird.stream.Lines;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What each path answers, before there is a service and after. */
+final class Routes {
+
+  private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
+  private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
+
+  private final Metrics metrics;
+  private volatile Optional<Watched> service = Optional.empty();
+  private volatile Optional<Api> api = Optional.empty();
+
+  Routes(Metrics metrics) {
+    this.metrics = metrics;
+  }
+
+  void serve(Watched watched) {
+    service = Optional.of(watched);
+    api = Optional.of(new Api(watched));
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.before(Routes::commonHeaders);
+    routes.before(Routes::requireSoundQuery);
+    get(routes, "/", context -> Page.send(context, "index.html"));
+    get(routes, "/page/{file}", context -> Page.send(context, context.pathParam("file")));
+    get(routes, "/health/live", context -> probe(context, Health::live));
+    get(routes, "/health/ready", context -> probe(context, Health::ready));
+    get(
+        routes,
+        "/metrics",
+        context ->
+            context.contentType(Metrics.CONTENT_TYPE).result(metrics.scrape(health(), service)));
+    get(routes, "/api/status", context -> api().status(context));
+    get(routes, "/api/lines", context -> api().lines(context));
+    get(routes, "/api/lines/{line}", context -> api().line(context));
+    get(routes, "/api/lines/{line}/jobs/{job}", context -> api().job(context));
+
+    routes.exception(
+        HttpResponseException.class,
+        (refusal, context) -> problem(context, refusal.getStatus(), refusal.getMessage()));
+    routes.exception(
+        Lines.Unavailable.class,
+        (away, context) -> {
+          context.header("Retry-After", "1");
+          problem(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), away.getMessage());
+        });
+    routes.exception(
+        Exception.class,
+        (failure, context) -> {
+          LOG.error("A request failed", failure);
+          problem(context, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), "See the service's log.");
+        });
+  }
+
+  /** Left to itself, Javalin answers every HEAD with 200, which would fool a load balancer. */
+  private static void get(RoutesConfig routes, String path, Handler handler) {
+    routes.get(path, handler);
+    routes.head(path, handler);
+  }
+
+  private static void commonHeaders(Context context) {
+    context.header("Cache-Control", "no-store");
+    context.header("X-Content-Type-Options", "nosniff");
+    context.header("Content-Security-Policy", "default-src 'self'");
+  }
+
+  /** Javalin would drop a parameter that it cannot decode, and answer another question. */
+  private static void requireSoundQuery(Context context) {
+    String query = context.queryString();
+    if (query != null && BROKEN_ESCAPE.matcher(query).find()) {
+      throw new BadRequestResponse("The query has a stray %. Write a percent sign as %25.");
+    }
+  }
+
+  private void probe(Context context, Predicate<Health> passes) {
+    Health health = health();
+    context
+        .status(passes.test(health) ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
+        .result(health.name() + ": " + health.description() + "\n");
+  }
+
+  private Health health() {
+    return service.map(watched -> watched.health().get()).orElse(Health.STARTING);
+  }
+
+  private Api api() {
+    return api.orElseThrow(() -> new Lines.Unavailable("The service is starting."));
+  }
+
+  private static void problem(Context context, int status, @Nullable String message) {
+    Json.send(context.status(status), new Answers.Problem(String.valueOf(message)));
+  }
+}

@@ -1,0 +1,5 @@
+/** The service seen from outside: health, metrics, the read-only API and the live page. */
+@NullMarked
+package dev.ovenbird.ops;
+
+import org.jspecify.annotations.NullMarked;

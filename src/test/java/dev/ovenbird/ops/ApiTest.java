@@ -1,0 +1,186 @@
+package dev.ovenbird.ops;
+
+import static dev.ovenbird.ops.StagedInstance.DAWN;
+import static dev.ovenbird.ops.StagedInstance.HOUR;
+import static dev.ovenbird.ops.StagedInstance.MINUTE;
+import static dev.ovenbird.ops.StagedInstance.job;
+import static dev.ovenbird.ops.StagedInstance.machines;
+import static dev.ovenbird.ops.StagedInstance.retirement;
+import static dev.ovenbird.ops.Web.encoded;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.input.Order;
+import dev.ovenbird.stream.Health;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class ApiTest {
+
+  @AutoClose private final StagedInstance here = new StagedInstance();
+  @AutoClose private final StagedInstance there = new StagedInstance();
+
+  @Test
+  void aLineShowsItsAssignmentsPlanAndTroubles() throws Exception {
+    here.play("kiln", machines(2), job("first", DAWN, HOUR, 1, DAWN + 2 * HOUR));
+    here.report("kiln", BatchReport.Type.STARTED);
+    here.play(
+        "kiln",
+        new MachineNotice("M2", true, here.now, OptionalLong.of(DAWN + 3 * HOUR)),
+        job("late", DAWN + 5 * HOUR, HOUR, 2, DAWN + 5 * HOUR),
+        job("big", DAWN, HOUR, 9, DAWN + 9 * HOUR));
+
+    JsonNode line = here.web.json("/api/lines/kiln");
+
+    assertThat(line.at("/assignments/0/state").asText()).isEqualTo("RUNNING");
+    assertThat(line.at("/assignments/0/jobIds")).hasToString("[\"first\"]");
+    assertThat(line.at("/machines/1/state").asText()).isEqualTo("DOWN");
+    assertThat(line.at("/machines/1/expectedUp").asLong()).isEqualTo(DAWN + 3 * HOUR);
+    assertThat(line.at("/plan/objective").asLong()).isEqualTo(HOUR);
+    assertThat(line.at("/plan/witness")).hasToString("[\"late\"]");
+    assertThat(line.at("/plan/batches/0/jobIds")).hasToString("[\"late\"]");
+    assertThat(line.at("/plan/batches/0/lateCount").asInt()).isEqualTo(1);
+    assertThat(line.at("/queue/late/0/lateness").asLong()).isEqualTo(HOUR);
+    assertThat(line.at("/queue/blocked")).hasToString("[{\"jobId\":\"big\",\"level\":9}]");
+    assertThat(here.web.json("/api/lines/kiln?machine=nobody").get("assignments")).isEmpty();
+  }
+
+  @Test
+  void aJobIsFollowedFromThePlanToItsEnd() throws Exception {
+    here.play("kiln", machines(1), job("j", DAWN + HOUR, HOUR, 1, DAWN + 3 * HOUR));
+    JsonNode waiting = here.web.json("/api/lines/kiln/jobs/j");
+    assertThat(waiting.get("state").asText()).isEqualTo("WAITING");
+    assertThat(waiting.get("finish").asLong()).isEqualTo(DAWN + 2 * HOUR);
+    assertThat(waiting.get("lateness").asLong()).isEqualTo(-HOUR);
+
+    here.now = DAWN + HOUR - MINUTE;
+    here.play("kiln");
+    assertThat(here.web.json("/api/lines/kiln/jobs/j").get("state").asText()).isEqualTo("ASSIGNED");
+
+    here.now = DAWN + 4 * HOUR;
+    here.report("kiln", BatchReport.Type.COMPLETED);
+    JsonNode done = here.web.json("/api/lines/kiln/jobs/j");
+    assertThat(done.get("state").asText()).isEqualTo("DONE");
+    assertThat(done.get("lateness").asLong()).isEqualTo(HOUR);
+
+    here.play("kiln", new Order.Cancel("never sent", 0));
+    JsonNode cancelled = here.web.json("/api/lines/kiln/jobs/never%20sent");
+    assertThat(cancelled.get("state").asText()).isEqualTo("CANCELLED");
+    assertThat(cancelled.get("finish").isNull()).isTrue();
+  }
+
+  @Test
+  void aControllerGetsEveryPartOfALargeBatchAndThePageMayAskForLess() throws Exception {
+    var attributes = Map.of("recipe", "r".repeat(1000));
+    for (int i = 0; i < 3000; i++) {
+      there.apply(
+          "kiln",
+          new Order.Submit(
+              "j" + i, 0, OptionalLong.empty(), HOUR, 0, 1, OptionalLong.empty(), attributes));
+    }
+    there.play("kiln", machines(1));
+    here.heldBy("kiln", there);
+    assertThat(there.line("kiln").orElseThrow().floor().open().get(0).parts()).isGreaterThan(1);
+
+    JsonNode whole = here.web.json("/api/lines/kiln?machine=M1").at("/assignments/0");
+    assertThat(whole.get("jobIds")).hasSize(3000).doesNotHaveDuplicates();
+    assertThat(whole.get("attributes")).hasSize(3000);
+    assertThat(whole.at("/attributes/j2999/recipe").asText()).hasSize(1000);
+
+    JsonNode brief = here.web.json("/api/lines/kiln?jobs=2").at("/assignments/0");
+    assertThat(brief.get("jobIds")).hasSize(2);
+    assertThat(brief.get("jobCount").asInt()).isEqualTo(3000);
+    assertThat(brief.has("attributes")).isFalse();
+  }
+
+  @Test
+  void anyIdWorksInAPathOrAQueryFromEitherInstance() throws Exception {
+    for (String id : Web.AWKWARD_IDS) {
+      there.play(id, machines(1), job(id, DAWN + HOUR, HOUR, 1, DAWN));
+      here.heldBy(id, there);
+      for (Web web : new Web[] {here.web, there.web}) {
+        assertThat(web.json("/api/lines/" + encoded(id)).get("lineId").asText()).isEqualTo(id);
+        for (String path : new String[] {"/%1$s/jobs/%1$s", "/-/jobs/-?line=%1$s&job=%1$s"}) {
+          JsonNode job = web.json("/api/lines" + path.formatted(encoded(id)));
+          assertThat(job.get("lineId").asText()).isEqualTo(id);
+          assertThat(job.get("jobId").asText()).isEqualTo(id);
+        }
+      }
+    }
+    assertThat(here.web.json("/api/lines/a+b").get("lineId").asText()).isEqualTo("a+b");
+  }
+
+  @Test
+  void theListJoinsAllInstancesAndSaysWhenOneIsMissing() throws Exception {
+    here.play("b", machines(1));
+    there.play("a", machines(1));
+    here.heldBy("a", there);
+    there.heldBy("b", here);
+    JsonNode all = here.web.json("/api/lines");
+    assertThat(all.findValuesAsText("lineId")).containsExactly("a", "b");
+    assertThat(all.get("complete").asBoolean()).isTrue();
+
+    there.health = Health.STARTING;
+    assertThat(here.web.json("/api/lines").get("complete").asBoolean()).isFalse();
+
+    String address = there.server.address().toString();
+    there.close();
+    JsonNode some = here.web.json("/api/lines");
+    assertThat(some.findValuesAsText("lineId")).containsExactly("b");
+    assertThat(some.get("complete").asBoolean()).isFalse();
+    assertThat(some.at("/unreachable/0").asText()).isEqualTo(address);
+    assertThat(here.web.json("/api/lines/a", 503).get("error").asText()).contains(address);
+  }
+
+  @Test
+  void instancesThatPointAtEachOtherDoNotLoop() throws Exception {
+    here.heldBy("kiln", there);
+    there.heldBy("kiln", here);
+
+    var answer = here.web.get("/api/lines/kiln");
+
+    assertThat(answer.statusCode()).isEqualTo(503);
+    assertThat(answer.body()).contains("moving");
+    assertThat(answer.headers().firstValue("Retry-After")).isPresent();
+  }
+
+  @Test
+  void aLineIsCalledUnknownOnlyWhenThatIsCertain() throws Exception {
+    here.play("kiln", machines(1));
+    assertThat(here.web.json("/api/lines/oven", 404).get("error").asText()).contains("\"oven\"");
+    assertThat(here.web.json("/api/lines/kiln/jobs/j", 404).get("error").asText())
+        .contains("\"j\"");
+
+    here.health = Health.STARTING;
+    here.web.json("/api/lines/oven", 503);
+
+    here.health = Health.READY;
+    here.rebalancing = true;
+    here.web.json("/api/lines/oven", 503);
+    here.web.json("/api/lines/kiln", 200);
+    assertThat(here.web.json("/api/lines").get("complete").asBoolean()).isFalse();
+  }
+
+  @Test
+  void aRetiredLineIsListedOnlyWhileItHasWork() throws Exception {
+    here.play("busy", machines(1), job("j", DAWN, HOUR, 1, DAWN));
+    here.play("busy", retirement());
+    here.play("empty", machines(1), retirement());
+    here.play("mistyped", job("j", DAWN, HOUR, 1, DAWN));
+
+    JsonNode list = here.web.json("/api/lines");
+
+    assertThat(list.findValuesAsText("lineId")).containsExactly("busy", "mistyped");
+    assertThat(list.findValuesAsText("state")).containsExactly("RETIRED", "UNDEFINED");
+  }
+
+  @Test
+  void aBadLimitIsRefusedByName() throws Exception {
+    assertThat(here.web.json("/api/lines/kiln?jobs=-1", 400).get("error").asText())
+        .startsWith("jobs is \"-1\"");
+  }
+}

@@ -1,0 +1,145 @@
+package dev.ovenbird.ops;
+
+import dev.ovenbird.line.Line;
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.Definition;
+import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.Order;
+import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.line.ledger.FirmBatch;
+import dev.ovenbird.line.ledger.Ledger;
+import dev.ovenbird.line.ledger.Table;
+import dev.ovenbird.line.view.LineReader;
+import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.sim.MapTable;
+import dev.ovenbird.stream.Health;
+import dev.ovenbird.stream.Lines;
+import dev.ovenbird.stream.lag.TopicLag;
+import java.net.URI;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * The real server and real lines, without Kafka between them. A test sets the clock, the health and
+ * who holds what, to stage moments that a live service passes through too quickly.
+ */
+final class StagedInstance implements Lines, AutoCloseable {
+
+  static final long MINUTE = 60_000;
+  static final long HOUR = 60 * MINUTE;
+  static final long DAWN = Instant.parse("2030-03-04T06:00:00Z").toEpochMilli();
+
+  final OpsServer server = OpsServer.open("127.0.0.1", 0);
+  final Web web = new Web(server.address());
+
+  volatile long now = DAWN;
+  volatile Health health = Health.READY;
+  volatile Optional<List<TopicLag>> lag = Optional.of(List.of());
+  volatile boolean rebalancing;
+
+  private final Map<String, Ledger> ledgers = new HashMap<>();
+  private final Map<String, URI> elsewhere = new HashMap<>();
+
+  StagedInstance() {
+    server.serve(new Watched(() -> health, this, () -> Instant.ofEpochMilli(now), () -> lag));
+  }
+
+  /** Machines M1, M2 and so on, with levels 1, 2 and so on. */
+  static Definition machines(int count) {
+    var machines =
+        IntStream.rangeClosed(1, count).mapToObj(i -> new LineSpec.Machine("M" + i, i)).toList();
+    return new Definition(Optional.of(new LineSpec(machines, true, Policy.DEFAULT)), 0, 0);
+  }
+
+  static Definition retirement() {
+    return new Definition(Optional.empty(), 0, 1);
+  }
+
+  static Order.Submit job(String id, long release, long processing, int level, long due) {
+    return new Order.Submit(
+        id, 0, OptionalLong.of(release), processing, 0, level, OptionalLong.of(due), Map.of());
+  }
+
+  /** Applies inputs and leaves their replan owed. */
+  synchronized void apply(String lineId, Input... inputs) {
+    for (Input input : inputs) {
+      lineOf(lineId).apply(input, now);
+    }
+  }
+
+  /** Applies inputs, and lets the second pass in which they are planned. */
+  synchronized void play(String lineId, Input... inputs) {
+    apply(lineId, inputs);
+    now += Policy.DEFAULT.replanPeriod();
+    lineOf(lineId).tick(now);
+  }
+
+  /** Reports the same of every open batch. */
+  synchronized void report(String lineId, BatchReport.Type type) {
+    List<Input> reports = new ArrayList<>();
+    for (FirmBatch batch : ledgers.get(lineId).floor().open()) {
+      reports.add(new BatchReport(type, batch.machineId(), batch.id(), now, List.of()));
+    }
+    play(lineId, reports.toArray(Input[]::new));
+  }
+
+  synchronized void heldBy(String lineId, StagedInstance holder) {
+    ledgers.remove(lineId);
+    elsewhere.put(lineId, holder.server.address());
+  }
+
+  @Override
+  public synchronized List<LineView> local() {
+    return ledgers.keySet().stream().map(id -> line(id).orElseThrow()).toList();
+  }
+
+  @Override
+  public synchronized Optional<LineView> line(String lineId) {
+    return Optional.ofNullable(ledgers.get(lineId)).map(ledger -> LineView.of(lineId, ledger));
+  }
+
+  @Override
+  public synchronized <T> Optional<T> read(String lineId, Function<LineReader, T> question) {
+    return line(lineId).map(view -> question.apply(new LineReader(view, ledgers.get(lineId))));
+  }
+
+  @Override
+  public synchronized Optional<URI> holder(String lineId) {
+    requireSettled();
+    return Optional.ofNullable(elsewhere.get(lineId));
+  }
+
+  @Override
+  public synchronized List<URI> peers() {
+    requireSettled();
+    return elsewhere.values().stream().distinct().toList();
+  }
+
+  @Override
+  public void close() {
+    server.close();
+  }
+
+  private void requireSettled() {
+    if (rebalancing) {
+      throw new Unavailable("Lines are moving.");
+    }
+  }
+
+  private static <V> Table<V> table(Class<V> kind) {
+    return new MapTable<>();
+  }
+
+  private Line lineOf(String lineId) {
+    Ledger ledger = ledgers.computeIfAbsent(lineId, id -> Ledger.in(StagedInstance::table));
+    return new Line(ledger, Line.DEFAULT_REPLAN_STEPS, decision -> {});
+  }
+}

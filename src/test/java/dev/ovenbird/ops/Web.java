@@ -1,0 +1,66 @@
+package dev.ovenbird.ops;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.List;
+
+/** A client of one instance. */
+record Web(URI base) {
+
+  /** Ids that markup, paths, queries or metric labels would take for something else. */
+  static final List<String> AWKWARD_IDS =
+      List.of(
+          "<b>x</b>",
+          "a/b c",
+          "Öfen \"1\"",
+          "..",
+          ".",
+          "50%",
+          "a+b",
+          "%2F",
+          "a\\b",
+          "a;b?c#d&e=f",
+          "-",
+          "two\nlines",
+          "🔥");
+
+  private static final HttpClient CLIENT = HttpClient.newHttpClient();
+
+  static String encoded(String id) {
+    return URLEncoder.encode(id, UTF_8).replace("+", "%20").replace(".", "%2E");
+  }
+
+  HttpResponse<String> send(String method, String path) throws IOException, InterruptedException {
+    var request =
+        HttpRequest.newBuilder(URI.create(base + path))
+            .method(method, HttpRequest.BodyPublishers.noBody());
+    return CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  HttpResponse<String> get(String path) throws IOException, InterruptedException {
+    return send("GET", path);
+  }
+
+  JsonNode json(String path) throws IOException, InterruptedException {
+    return json(path, 200);
+  }
+
+  JsonNode json(String path, int status) throws IOException, InterruptedException {
+    HttpResponse<String> response = get(path);
+    assertThat(response.statusCode()).as("%s gave %s", path, response.body()).isEqualTo(status);
+    return new ObjectMapper().readTree(response.body());
+  }
+
+  List<String> metrics() throws IOException, InterruptedException {
+    return get("/metrics").body().lines().toList();
+  }
+}
