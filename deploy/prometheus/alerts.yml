@@ -1,0 +1,96 @@
+groups:
+  - name: ovenbird
+    rules:
+      - alert: OvenbirdDown
+        expr: absent(ovenbird_ready)
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: No instance of Ovenbird answers.
+          remedy: Start it, or read its log for why it stopped. Input waits in Kafka meanwhile.
+
+      - alert: OvenbirdInstanceDown
+        expr: up{job="ovenbird"} == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: Instance {{ $labels.instance }} does not answer.
+          remedy: Restart it, or drop it from the targets. The other instances take over its lines.
+
+      - alert: OvenbirdNotReady
+        expr: ovenbird_ready == 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: Instance {{ $labels.instance }} is not dispatching.
+          remedy: Its /health/ready says what it waits for. Mend the broker or the registry; a restart will not help.
+
+      # Every instance reports the lag of the whole service.
+      - alert: OvenbirdLagGrowing
+        expr: >-
+          max by (job, topic) (ovenbird_lag_records) > 100
+          and max by (job, topic) (deriv(ovenbird_lag_records[5m])) > 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: Lag on {{ $labels.topic }} keeps growing.
+          remedy: See 'ovenbird lag --partitions'. Add threads or instances, or slow the producer.
+
+      # A quiet plant can stall without ever reaching a large lag: it just never falls.
+      - alert: OvenbirdLagStuck
+        expr: >-
+          max by (job, topic) (min_over_time(ovenbird_lag_records[5m])) > 0
+          and max by (job, topic) (resets(ovenbird_lag_records[5m])) == 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: Records on {{ $labels.topic }} are not being read.
+          remedy: Look for an instance that is not ready, or a producer's hung transaction (kafka-transactions.sh).
+
+      - alert: OvenbirdLagUnknown
+        expr: ovenbird_lag_known == 0 and ovenbird_ready == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: Instance {{ $labels.instance }} cannot measure lag, so the lag alerts are blind.
+          remedy: Run 'ovenbird lag' with the service's settings to see the error.
+
+      # Not the plan's age: an old plan is right for a line where nothing has changed.
+      - alert: OvenbirdPlanStale
+        expr: max by (job, line) (ovenbird_replan_overdue_seconds) > 60
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: Line {{ $labels.line }} is not being replanned.
+          remedy: Check that its instance is ready. If replans are slow, lower replan.steps or add threads.
+
+      - alert: OvenbirdJobsBlocked
+        expr: max by (job, line) (ovenbird_jobs_blocked) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: Line {{ $labels.line }} has jobs that no machine may run.
+          remedy: The live page lists them. Define the line, bring up a machine of their level, or cancel them.
+
+      - alert: OvenbirdBatchOverrun
+        expr: max by (job, line) (ovenbird_batch_overrun_seconds) > 1800
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: A batch on line {{ $labels.line }} is over 30 minutes past its end.
+          remedy: Its machine gets no more work. If the batch has ended, say so with 'ovenbird report'.
+
+      - alert: OvenbirdRejections
+        expr: sum by (job, topic, reason) (increase(ovenbird_rejections_total[10m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Records on {{ $labels.topic }} were refused as {{ $labels.reason }}.
+          remedy: Read the reasons with 'ovenbird watch rejections --from-beginning', then correct and resend.
+
+      - alert: OvenbirdPlanUncertified
+        expr: max by (job, line) (ovenbird_plan_gap_seconds - ovenbird_plan_tolerance_seconds) > 0
+        for: 30m
+        labels: {severity: info}
+        annotations:
+          summary: Plans of line {{ $labels.line }} are not proved to be within its epsilon.
+          remedy: They are valid and are carried out. For a tighter proof raise replan.steps, or else the epsilon.
