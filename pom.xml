@@ -343,6 +343,22 @@
         </plugins>
       </build>
     </profile>
+    <!-- Runs the integration tests on Kafka and Confluent's registry in containers. -->
+    <profile>
+      <id>containers</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <containers>true</containers>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>bench</id>
       <dependencies>

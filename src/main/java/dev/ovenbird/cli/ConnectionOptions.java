@@ -1,0 +1,37 @@
+package dev.ovenbird.cli;
+
+import dev.ovenbird.stream.config.Settings;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of every command that talks to a running cluster. */
+final class ConnectionOptions {
+  @Option(
+      names = {"--bootstrap-server", "--bootstrap-servers"},
+      paramLabel = "HOST:PORT",
+      description = "Kafka's brokers (default: 127.0.0.1:9092, which dev starts).")
+  private @Nullable String bootstrapServers;
+
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      description = "The Schema Registry (default: http://127.0.0.1:8081, which dev starts).")
+  private @Nullable String registryUrl;
+
+  @Mixin private SettingOptions others = new SettingOptions();
+
+  /** The settings from flags, variables and the file, checked. */
+  Settings settings() {
+    return settings(new HashMap<>());
+  }
+
+  /** With more flags, by setting. Those not given are null. */
+  Settings settings(Map<String, @Nullable Object> flags) {
+    flags.put(Settings.BOOTSTRAP_SERVERS, bootstrapServers);
+    flags.put(Settings.SCHEMA_REGISTRY_URL, registryUrl);
+    return others.settings(flags);
+  }
+}
