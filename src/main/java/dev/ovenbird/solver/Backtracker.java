@@ -1,201 +1,175 @@
 package dev.ovenbird.solver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Decides whether an objective can be met, by placing one job after another. */
+/**
+ * Decides whether an objective can be met, by placing one job after another. A job that rides free
+ * in some batch is skipped; of the others it takes the one with the fewest places for its blame.
+ */
 final class Backtracker {
 
+  private static final long FIRST_FAILURES = 30;
+
+  /** Each node on the path holds about a dozen sets. This keeps them near 100 MB at first. */
+  private static final int FIRST_DEPTH_TIMES_WORDS = 1 << 20;
+
+  private final JobIndex index;
   private final Problem jobs;
-  private final Progress progress;
-  private final Lane[] lanes;
-  private final boolean[] twinOfPrevious;
-  private final int[][] counts;
-  private final int[] total;
-  private final long[] deadline;
-  private final float[] weight;
-  private final boolean[] touched;
+  private final Budget budget;
+  private final Blame blame;
+  private final Dice dice = new Dice();
   private final List<Choice> path = new ArrayList<>();
-  private long seed = 1;
 
+  private Lane.Context context;
+  private long[] wanted;
+  private long[] touched;
+  private @Nullable Floor floor;
+  private long failuresAllowed;
+  private long failuresLeft;
+  private long depthAllowed;
+
+  /** A job, and the places that are still to be tried for it, as lane and place in one number. */
   private static final class Choice {
-    int job;
-    long[] options = new long[0];
-    int next;
-    int machine;
-    int place;
-    long release;
-    long length;
-    long deadline;
-  }
+    final Floor floor;
+    final int job;
+    final long[] options;
+    int tried;
 
-  Backtracker(Problem jobs, Progress progress) {
-    this.jobs = jobs;
-    this.progress = progress;
-    lanes = new Lane[jobs.machines];
-    twinOfPrevious = new boolean[jobs.machines];
-    for (int machine = 0; machine < lanes.length; machine++) {
-      lanes[machine] = new Lane(jobs.ready[machine]);
-      twinOfPrevious[machine] = machine > 0 && jobs.ready[machine] == jobs.ready[machine - 1];
-    }
-    for (int level : jobs.level) {
-      twinOfPrevious[level] = false;
-    }
-    counts = new int[jobs.machines][jobs.size];
-    total = new int[jobs.size];
-    deadline = new long[jobs.size];
-    weight = new float[jobs.size];
-    touched = new boolean[jobs.size];
-    Arrays.fill(weight, 1);
-  }
-
-  Verdict decide(long target, long effort) {
-    for (int job = 0; job < jobs.size; job++) {
-      deadline[job] = target - jobs.tail[job];
-    }
-    long stopAt = progress.steps() + effort;
-    for (long failures = 30; ; failures += failures / 2) {
-      Verdict verdict = descend(failures);
-      if (verdict != Verdict.UNKNOWN || progress.stopped() || progress.steps() > stopAt) {
-        return verdict;
-      }
+    Choice(Floor floor, int job, long[] options) {
+      this.floor = floor;
+      this.job = job;
+      this.options = options;
     }
   }
 
-  private Verdict descend(long failures) {
-    path.clear();
-    Arrays.fill(touched, false);
-    for (int machine = 0; machine < lanes.length; machine++) {
-      lanes[machine].clear();
-      recount(machine);
-    }
-    long left = failures;
-    while (!progress.stopped()) {
-      int job = mostConstrained();
-      if (job < 0) {
+  Backtracker(JobIndex index, Budget budget) {
+    this.index = index;
+    this.jobs = index.jobs;
+    this.budget = budget;
+    blame = new Blame(index.byLength());
+    context = new Lane.Context(index, 0);
+    wanted = context.nobody;
+    touched = context.nobody;
+    depthAllowed = 100L + FIRST_DEPTH_TIMES_WORDS / index.words;
+  }
+
+  /** Poses a new question: can these jobs meet the target? Blame carries over. */
+  void ask(long target, long[] ofJobs) {
+    context = new Lane.Context(index, target);
+    wanted = ofJobs;
+    failuresAllowed = FIRST_FAILURES;
+    restart();
+  }
+
+  /** Works on the question for about so many steps more. */
+  Verdict work(long effort) {
+    long stopAt = budget.steps() + effort;
+    while (budget.spend(context.takeSteps()) && budget.steps() < stopAt) {
+      if (floor != null && expand(floor)) {
         return Verdict.FEASIBLE;
       }
-      touched[job] = true;
-      if (total[job] == 0) {
-        weight[job]++;
-        if (--left < 0) {
-          break;
-        }
+      if (!advance()) {
+        return Verdict.INFEASIBLE;
       }
-      Choice choice = choiceFor(job);
-      while (choice.next == choice.options.length) {
-        if (path.isEmpty()) {
-          return Verdict.INFEASIBLE;
-        }
-        choice = path.remove(path.size() - 1);
-        undo(choice);
+      if (failuresLeft < 0) {
+        failuresAllowed += failuresAllowed / 2;
+        blame.fade();
+        restart();
+      } else if (path.size() > depthAllowed) {
+        depthAllowed += depthAllowed / 64;
+        restart();
       }
-      apply(choice);
-      path.add(choice);
     }
     return Verdict.UNKNOWN;
   }
 
-  private int mostConstrained() {
-    int best = -1;
-    float least = Float.MAX_VALUE;
-    for (int job = 0; job < total.length; job++) {
-      if (total[job] < Lane.RIDES_FREE) {
-        float score = (total[job] + 1e-3f) / weight[job];
-        if (total[job] == 0) {
-          return job;
-        }
-        if (score < least || (score == least && jobs.length[job] > jobs.length[best])) {
-          least = score;
-          best = job;
-        }
-      }
-    }
-    return best;
+  /** After {@link Verdict#FEASIBLE}, batches that serve the jobs. */
+  Timetable timetable() {
+    return Objects.requireNonNull(floor).timetable();
   }
 
-  private Choice choiceFor(int job) {
-    int[] found = new int[total[job]];
-    int[] machines = new int[total[job]];
-    long[] cost = new long[total[job]];
-    int count = 0;
-    long r = jobs.release[job];
-    long p = jobs.length[job];
-    for (int machine = jobs.level[job]; machine < lanes.length; machine++) {
-      Lane lane = lanes[machine];
-      if (counts[machine][job] == 0
-          || (lane.size == 0 && twinOfPrevious[machine] && lanes[machine - 1].size == 0)) {
+  /** After {@link Verdict#INFEASIBLE}, jobs that alone cannot meet the target. */
+  long[] touched() {
+    return touched;
+  }
+
+  int leastBlamed(long[] set) {
+    return blame.least(set);
+  }
+
+  private void restart() {
+    path.clear();
+    touched = Bits.none(jobs.size);
+    floor = Floor.empty(context);
+    failuresLeft = failuresAllowed;
+  }
+
+  /** Chooses the job to place next, or notes a dead end. Returns true if every job is served. */
+  private boolean expand(Floor node) {
+    long[] unserved = node.unserved(wanted);
+    if (Bits.count(unserved) == 0) {
+      return true;
+    }
+    long[] tightest = Bits.copy(unserved);
+    int fewest = node.tally.keepLeast(tightest);
+    int job = fewest == 0 ? blame.most(tightest) : blame.mostPerPlace(unserved, node.tally, fewest);
+    Bits.add(touched, job);
+    if (fewest == 0) {
+      blame.raise(job);
+      failuresLeft--;
+    } else {
+      path.add(new Choice(node, job, options(node, job)));
+    }
+    context.steps += 10 + 3L * index.words;
+    return false;
+  }
+
+  /** Moves to the next place that is still to be tried. Returns false if there is none. */
+  private boolean advance() {
+    while (!path.isEmpty()) {
+      Choice choice = path.get(path.size() - 1);
+      if (choice.tried == choice.options.length) {
+        path.remove(path.size() - 1);
         continue;
       }
-      for (int place = 0; place <= 2 * lane.size; place++) {
-        if (lane.slack(place, r, p, deadline[job]) >= 0) {
-          seed = seed * 6364136223846793005L + 1442695040888963407L;
-          long added = (place & 1) == 0 ? p : Math.max(0, p - lane.length[place >> 1]);
-          cost[count] = added + (seed >>> 8) % (p / 4 + 1);
-          machines[count] = machine;
-          found[count++] = place;
+      if (choice.tried > 0) {
+        long failed = choice.options[choice.tried - 1];
+        Lane[] lanes = choice.floor.lanes;
+        lanes[(int) (failed >> 32)] =
+            lanes[(int) (failed >> 32)].refuting((int) failed, choice.job);
+      }
+      long option = choice.options[choice.tried++];
+      floor = choice.floor.with((int) (option >> 32), (int) option, choice.job);
+      return true;
+    }
+    return false;
+  }
+
+  /** The job's places, those that take up the least machine time first, with some noise. */
+  private long[] options(Floor node, int job) {
+    long[] options = new long[node.tally.of(job)];
+    long[] cost = new long[options.length];
+    long length = jobs.length[job];
+    int count = 0;
+    for (int lane = 0; lane < node.lanes.length; lane++) {
+      Lane.Place[] places = node.lanes[lane].places;
+      context.steps += 1 + places.length / 4;
+      for (int place = 0; place < places.length; place++) {
+        if (Bits.has(places[place].takers, job)) {
+          long own = Math.max(0, length - places[place].length) + dice.below(length / 4 + 1);
+          int at = count++;
+          for (; at > 0 && cost[at - 1] > own; at--) {
+            cost[at] = cost[at - 1];
+            options[at] = options[at - 1];
+          }
+          cost[at] = own;
+          options[at] = ((long) lane << 32) | place;
         }
       }
     }
-    Choice choice = new Choice();
-    choice.job = job;
-    choice.options = new long[count];
-    int at = 0;
-    for (int option : Rows.sortedBy(Arrays.copyOf(cost, count))) {
-      choice.options[at++] = (long) machines[option] << 32 | found[option];
-    }
-    return choice;
-  }
-
-  private void apply(Choice choice) {
-    long option = choice.options[choice.next++];
-    choice.machine = (int) (option >> 32);
-    choice.place = (int) option;
-    Lane lane = lanes[choice.machine];
-    if ((choice.place & 1) == 1) {
-      choice.release = lane.release[choice.place >> 1];
-      choice.length = lane.length[choice.place >> 1];
-      choice.deadline = lane.deadline[choice.place >> 1];
-    }
-    lane.put(choice.place, jobs.release[choice.job], jobs.length[choice.job], deadline[choice.job]);
-    recount(choice.machine);
-  }
-
-  private void undo(Choice choice) {
-    Lane lane = lanes[choice.machine];
-    if ((choice.place & 1) == 1) {
-      lane.set(choice.place >> 1, choice.release, choice.length, choice.deadline);
-    } else {
-      lane.remove(choice.place >> 1);
-    }
-    recount(choice.machine);
-  }
-
-  private void recount(int machine) {
-    int[] row = counts[machine];
-    for (int job = 0; job < row.length; job++) {
-      if (jobs.level[job] <= machine) {
-        int count = lanes[machine].places(jobs.release[job], jobs.length[job], deadline[job]);
-        total[job] += count - row[job];
-        row[job] = count;
-      }
-    }
-    progress.spend(10 + 2L * row.length);
-  }
-
-  Timetable timetable() {
-    Timetable timetable = new Timetable();
-    for (int machine = 0; machine < lanes.length; machine++) {
-      Lane lane = lanes[machine];
-      for (int k = 0; k < lane.size; k++) {
-        timetable.add(machine, lane.freeAt[k + 1] - lane.length[k], lane.freeAt[k + 1]);
-      }
-    }
-    return timetable;
-  }
-
-  Problem touched() {
-    return jobs.select(Rows.marked(touched));
+    return options;
   }
 }

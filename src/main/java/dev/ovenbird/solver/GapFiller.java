@@ -51,14 +51,21 @@ final class GapFiller {
     nextJob = link(plannedBatchOf, problem.size, firstJob, true);
   }
 
-  /** Sweeps until nothing changes, so that filling the result again leaves it as it is. */
+  /**
+   * Sweeps until nothing changes and each job is in the earliest-ending batch that it fits. So
+   * filling the result again leaves it as it is, and its timetable alone tells where each job is.
+   */
   static Schedule fill(Schedule schedule) {
     Schedule filled = schedule;
     for (int left = 1 + SWEEP_ALLOWANCE / schedule.problem().size; left > 0; left--) {
       GapFiller filler = new GapFiller(filled);
       filled = filler.sweep();
-      if (!filler.changed) {
-        break;
+      if (!filler.changed && left > 1) {
+        Schedule reassigned = filled.reassigned();
+        if (reassigned == null) {
+          break;
+        }
+        filled = reassigned;
       }
     }
     return filled;

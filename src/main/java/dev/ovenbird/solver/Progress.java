@@ -1,69 +1,64 @@
 package dev.ovenbird.solver;
 
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** What a solve knows so far, and how much work it has left. The engines write to it. */
+/**
+ * The best plan and bound of a solve so far, and what is still wanted of the engine: first a
+ * certificate, then, for a little while, the optimum.
+ */
 final class Progress {
 
-  /** About a millisecond of warm work. */
-  private static final long STEPS_BETWEEN_CALLS = 100_000;
+  final Budget budget;
 
   private final Tolerance tolerance;
-  private final Supervisor supervisor;
-  private final long stepLimit;
+  private final Schedule start;
 
-  private long steps;
-  private long nextCall;
-  private boolean stopped;
+  /** The objective of a plan that the caller would rather keep, even if it is not the best. */
+  private final OptionalLong incumbent;
 
   private long objective;
   private @Nullable Timetable timetable;
   private long bound;
   private Problem witness;
+  private long loss;
+  private boolean polishing;
 
-  /** The objective of a plan that the caller would rather keep, even if it is not the best. */
-  private final long preferred;
-
-  Progress(
-      SolveOptions options,
-      Tolerance tolerance,
-      long objective,
-      long preferred,
-      long bound,
-      Problem witness) {
+  /** Starts from a schedule, and from the bound of the job that is worst off even on its own. */
+  Progress(Budget budget, Tolerance tolerance, Schedule start, OptionalLong incumbent) {
+    this.budget = budget;
     this.tolerance = tolerance;
-    this.supervisor = options.supervisor();
-    this.stepLimit = options.stepLimit();
-    this.objective = objective;
-    this.preferred = preferred;
-    this.bound = bound;
-    this.witness = witness;
-    this.stopped = stepLimit == 0;
-  }
-
-  /** Counts work, about ten nanoseconds a step, and says whether more may follow. */
-  boolean spend(long work) {
-    steps += work;
-    if (steps >= nextCall && !stopped) {
-      nextCall = Math.min(stepLimit, steps + STEPS_BETWEEN_CALLS);
-      stopped = steps >= stepLimit || !supervisor.carryOn(objective, bound);
+    this.start = start;
+    this.incumbent = incumbent;
+    Problem problem = start.problem();
+    long[] ready = problem.readyByLevel();
+    int worst = 0;
+    bound = Long.MIN_VALUE;
+    for (int job = 0; job < problem.size; job++) {
+      long from = ready[problem.level[job]];
+      from = problem.release[job] > from ? problem.release[job] : from;
+      if (from + problem.length[job] + problem.tail[job] > bound) {
+        bound = from + problem.length[job] + problem.tail[job];
+        worst = job;
+      }
     }
-    return !stopped;
+    witness = problem.select(new int[] {worst});
+    objective = start.objective();
+    budget.report(objective, bound);
   }
 
-  boolean stopped() {
-    return stopped;
+  /** From now on, schedules are for this kernel. */
+  void narrowTo(Kernel kernel) {
+    loss = kernel.loss();
   }
 
-  long steps() {
-    return steps;
-  }
-
-  /** Takes a timetable that serves every job within the given objective, if that is better. */
-  void offer(Timetable found, long foundObjective) {
+  /** Takes a schedule of the kernel, if it surely makes a better plan. */
+  void offer(Schedule found) {
+    long foundObjective = found.objective() + loss;
     if (foundObjective < objective) {
       objective = foundObjective;
-      timetable = found;
+      timetable = found.batches();
+      budget.report(objective, bound);
     }
   }
 
@@ -72,16 +67,61 @@ final class Progress {
     if (provedBound > bound) {
       bound = provedBound;
       witness = jobs;
+      budget.report(objective, bound);
     }
   }
 
-  long objective() {
-    return objective;
+  /** Whether the engine should work on. */
+  boolean open() {
+    if (bound >= boundWanted() && !polishing && !keepsIncumbent()) {
+      polishing = true;
+      // Grows with the jobs, for the longer a file, the more time one percent of it is.
+      budget.allow(budget.steps() / 4 + 4000 + 30L * start.problem().size);
+    }
+    return budget.remains() && bound < boundWanted();
   }
 
-  /** The best timetable, or null if none has beaten the starting plan. */
-  @Nullable Timetable timetable() {
-    return timetable;
+  /** The bound that is enough. It certifies the incumbent, for as long as any bound still can. */
+  long boundWanted() {
+    if (polishing) {
+      return toBeat();
+    }
+    if (incumbent.isPresent()) {
+      long forIncumbent = tolerance.leastBoundFor(incumbent.getAsLong());
+      if (forIncumbent <= Math.max(bound, toBeat())) {
+        return forIncumbent;
+      }
+    }
+    return tolerance.leastBoundFor(objective);
+  }
+
+  /** The kernel's objective that is enough. */
+  long objectiveWanted() {
+    return polishing ? bound : bound + tolerance() - loss;
+  }
+
+  /** A schedule of the kernel is of use if its objective is below this. */
+  long toBeat() {
+    return objective - loss;
+  }
+
+  boolean hasIncumbent() {
+    return incumbent.isPresent();
+  }
+
+  /** Whether the incumbent is within tolerance of the bound. */
+  boolean keepsIncumbent() {
+    return incumbent.isPresent() && incumbent.getAsLong() - bound <= tolerance();
+  }
+
+  /** Whether an engine has beaten the starting schedule. */
+  boolean improved() {
+    return timetable != null;
+  }
+
+  /** The batches of the best schedule. */
+  Timetable timetable() {
+    return timetable == null ? start.batches() : timetable;
   }
 
   long bound() {
@@ -97,14 +137,8 @@ final class Progress {
     return tolerance.at(bound);
   }
 
-  /** The bound that ends the solve: it certifies the preferred plan while any bound still can. */
-  long boundWanted() {
-    long forPreferred = tolerance.leastBoundFor(preferred);
-    return forPreferred <= objective ? forPreferred : tolerance.leastBoundFor(objective);
-  }
-
-  /** Whether the engine should work on. */
-  boolean open() {
-    return !stopped && bound < boundWanted();
+  /** What ε is a share of: the bound, or with due dates the horizon. */
+  long scale() {
+    return tolerance.scale(bound);
   }
 }

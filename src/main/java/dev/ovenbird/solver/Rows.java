@@ -46,21 +46,6 @@ final class Rows {
     return picked;
   }
 
-  /** The first index of a rising column whose value is at least the given one, or its length. */
-  static int firstAtLeast(long[] column, long value) {
-    int low = 0;
-    int high = column.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (column[middle] < value) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
-  }
-
   /** All rows by the first column, ties by the next, and so on; full ties in row order. */
   static int[] sortedBy(long[]... columns) {
     int[] rows = upTo(columns[0].length);

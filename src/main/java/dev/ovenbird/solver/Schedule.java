@@ -8,10 +8,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A plan as columns: the timetable, and the batch of each of a problem's jobs. */
 record Schedule(
     Problem problem, Timetable batches, @SuppressWarnings("ArrayRecordComponent") int[] batchOf) {
+
+  /** Keeps {@link #reassigned} linear when jobs wait while very many batches pass them by. */
+  private static final int MOST_BATCHES_TRIED = 4096;
 
   /** Reads a plan that is feasible for the problem. */
   static Schedule of(Problem problem, Plan plan) {
@@ -30,21 +34,47 @@ record Schedule(
     return new Schedule(problem, batches, batchOf);
   }
 
-  /**
-   * Gives each job the earliest-ending batch that it fits, after delaying every batch. This is how
-   * a timetable for the kernel becomes a schedule for all jobs.
-   */
-  static Schedule expand(Problem problem, Timetable timetable, long delay) {
-    Timetable batches = timetable.inTimeOrder(delay);
+  /** Gives each job the earliest-ending batch that it fits. Each must fit some batch. */
+  static Schedule expand(Problem problem, Timetable timetable) {
+    Timetable batches = timetable.inTimeOrder();
     int[] batchOf = new int[problem.size];
     int first = 0;
     for (int job = 0; job < problem.size; job++) {
       while (batches.start[first] < problem.release[job]) {
         first++;
       }
-      batchOf[job] = batches.earliestFit(first, problem.length[job], problem.level[job]);
+      batchOf[job] =
+          batches.earliestFit(first, batches.size, problem.length[job], problem.level[job]);
     }
     return new Schedule(problem, batches, batchOf).tightened();
+  }
+
+  /**
+   * Moves each job to the earliest-ending batch that it fits, as {@link #expand} would place it.
+   * Null if every job is there already.
+   */
+  @Nullable Schedule reassigned() {
+    int[] order = batches.timeOrder();
+    int[] position = new int[order.length];
+    for (int at = 0; at < order.length; at++) {
+      position[order[at]] = at;
+    }
+    Timetable sorted = batches.inTimeOrder();
+    int[] moved = Rows.pick(position, batchOf);
+    boolean changed = false;
+    int first = 0;
+    for (int job = 0; job < problem.size; job++) {
+      while (sorted.start[first] < problem.release[job]) {
+        first++;
+      }
+      int to = sorted.size - first < MOST_BATCHES_TRIED ? sorted.size : first + MOST_BATCHES_TRIED;
+      int fit = sorted.earliestFit(first, to, problem.length[job], problem.level[job]);
+      if (fit >= 0 && fit != moved[job] && sorted.end[fit] <= sorted.end[moved[job]]) {
+        moved[job] = fit;
+        changed = true;
+      }
+    }
+    return changed ? new Schedule(problem, sorted, moved).tightened() : null;
   }
 
   long objective() {

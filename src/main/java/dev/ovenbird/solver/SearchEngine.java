@@ -1,32 +1,108 @@
 package dev.ovenbird.solver;
 
-/** Bisects on the objective, asking {@link Backtracker} whether each value can be met. */
+/**
+ * Closes the gap by asking "can this objective be met?". It bisects while the {@link Backtracker}
+ * answers quickly. Questions get hard near the optimum, so after that it closes in from both sides:
+ * the backtracker climbs from below, and takes turns with the {@link Repairer}, which descends.
+ */
 final class SearchEngine {
 
-  private SearchEngine() {}
+  private static final long QUICK_STEPS = 30_000;
+  private static final long LONGEST_TURN = 500_000;
 
-  static void run(Kernel kernel, Progress progress) {
-    Backtracker search = new Backtracker(kernel.jobs(), progress);
-    long effort = 20_000;
-    for (int round = 0; progress.open(); round++) {
-      long low = progress.bound();
-      long high = progress.objective() - kernel.loss() - 1;
-      long wanted = progress.boundWanted() - 1;
-      long target =
-          switch (round % 4) {
-            case 0 -> low + (high - low) / 2;
-            case 1 -> Math.min(wanted, high);
-            case 2 -> high - (high - low) / 8;
-            default -> low + (high - low) / 8;
-          };
-      switch (search.decide(target, effort)) {
-        case FEASIBLE -> {
-          Schedule found = Schedule.expand(kernel.jobs(), search.timetable(), 0);
-          progress.offer(found.batches(), found.objective() + kernel.loss());
-        }
-        case INFEASIBLE -> progress.prove(target + 1, search.touched());
-        case UNKNOWN -> effort += effort / 8;
+  private final JobIndex index;
+  private final Progress progress;
+  private final Budget budget;
+  private final Backtracker backtracker;
+
+  /** How far above the bound the backtracker aims. */
+  private long stride;
+
+  private long target;
+  private long stepsOnTarget;
+  private long stepsOnProofs;
+
+  private SearchEngine(Problem kernel, Progress progress) {
+    this.index = new JobIndex(kernel);
+    this.progress = progress;
+    this.budget = progress.budget;
+    this.backtracker = new Backtracker(index, budget);
+  }
+
+  static void run(Problem kernel, Progress progress) {
+    if (progress.open() && progress.budget.spend(JobIndex.cost(kernel))) {
+      SearchEngine engine = new SearchEngine(kernel, progress);
+      engine.bisect();
+      if (progress.open()) {
+        engine.closeIn();
       }
     }
+  }
+
+  private void bisect() {
+    // The plan or the bound that the solve starts with is often good enough, so test that first.
+    long next = progress.hasIncumbent() ? progress.boundWanted() - 1 : progress.objectiveWanted();
+    while (progress.open()) {
+      aimAt(next);
+      if (attempt(QUICK_STEPS + 50L * index.jobs.size) == Verdict.UNKNOWN) {
+        return;
+      }
+      next = progress.bound() + (progress.toBeat() - progress.bound()) / 2;
+    }
+  }
+
+  private void closeIn() {
+    Repairer repairer = new Repairer(index, progress);
+    stride = (target - progress.bound()) / 2;
+    aimAt(progress.bound() + stride);
+    while (progress.open()) {
+      long turn = Math.min(LONGEST_TURN, QUICK_STEPS + budget.steps() / 8);
+      repairer.work(turn);
+      if (progress.open()) {
+        climb(turn);
+      }
+    }
+  }
+
+  /**
+   * A proof's cost soars with its target. The stride adapts so that each costs about all before.
+   */
+  private void climb(long turn) {
+    if (target - stride / 4 >= progress.boundWanted() || target >= progress.toBeat()) {
+      aimAt(target);
+    }
+    long before = budget.steps();
+    Verdict verdict = attempt(turn);
+    stepsOnTarget += budget.steps() - before;
+    long patience = 4 * QUICK_STEPS + stepsOnProofs;
+    if (verdict == Verdict.INFEASIBLE) {
+      stride = stepsOnTarget < patience / 4 ? 2 * stride + 1 : stride;
+    } else if (verdict == Verdict.FEASIBLE || (stepsOnTarget > patience && stride > 0)) {
+      stride /= 2;
+    } else {
+      return;
+    }
+    stepsOnProofs += stepsOnTarget;
+    if (progress.open()) {
+      aimAt(progress.bound() + stride);
+      stride = target - progress.bound();
+    }
+  }
+
+  private void aimAt(long wish) {
+    target = Math.min(wish, progress.boundWanted() - 1);
+    stepsOnTarget = 0;
+    backtracker.ask(target, Bits.all(index.jobs.size));
+  }
+
+  private Verdict attempt(long effort) {
+    Verdict verdict = backtracker.work(effort);
+    if (verdict == Verdict.FEASIBLE) {
+      progress.offer(Schedule.expand(index.jobs, backtracker.timetable()));
+      budget.spend(4L * index.jobs.size);
+    } else if (verdict == Verdict.INFEASIBLE) {
+      progress.prove(target + 1, index.jobs.select(Bits.rows(backtracker.touched())));
+    }
+    return verdict;
   }
 }

@@ -3,9 +3,14 @@ package dev.ovenbird.solver;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Plan;
 import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** Plans batch machines, and proves how far from the best possible its plan can be. */
 public final class Solver {
+
+  // Nothing on the path of a solve uses a lambda, a stream, an enum switch or string concatenation.
+  // The first use of each costs a fresh JVM more time than a small solve takes.
 
   private Solver() {}
 
@@ -15,9 +20,10 @@ public final class Solver {
    * @throws IllegalArgumentException if two jobs have one id, or the incumbent is not feasible
    */
   public static Solution solve(Instance instance, SolveOptions options) {
-    Plan incumbentPlan = options.incumbent().orElse(null);
-    if (incumbentPlan != null) {
-      List<String> violations = Verifier.violationsAllowingOverruns(instance, incumbentPlan);
+    Verifier verifier = Verifier.ofDistinctJobs(instance);
+    Plan given = options.incumbent().orElse(null);
+    if (given != null) {
+      List<String> violations = verifier.check(given, true);
       if (!violations.isEmpty()) {
         throw new IllegalArgumentException("the incumbent is not feasible: " + violations.get(0));
       }
@@ -26,60 +32,52 @@ public final class Solver {
       return new Solution(new Plan(List.of()), 0, 0, 0, List.of(), 0);
     }
     Problem problem = Problem.of(instance);
-    Schedule incumbent =
-        incumbentPlan == null ? null : GapFiller.fill(Schedule.of(problem, incumbentPlan));
+    Schedule incumbent = given == null ? null : GapFiller.fill(Schedule.of(problem, given));
+    Solution solution = solve(problem, instance.dated(), incumbent, options);
+    List<String> violations = verifier.check(solution.plan(), false);
+    if (!violations.isEmpty()) {
+      throw new IllegalStateException("the solver made an infeasible plan: " + violations.get(0));
+    }
+    return solution;
+  }
+
+  private static Solution solve(
+      Problem problem, boolean dated, @Nullable Schedule incumbent, SolveOptions options) {
     Schedule best = ShopFloorRule.schedule(problem);
     if (incumbent != null && incumbent.objective() <= best.objective()) {
       best = incumbent;
     }
-    long[] ready = problem.readyByLevel();
-    int worst = 0;
-    long bound = Long.MIN_VALUE;
-    for (int job = 0; job < problem.size; job++) {
-      long alone =
-          Math.max(problem.release[job], ready[problem.level[job]])
-              + problem.length[job]
-              + problem.tail[job];
-      if (alone > bound) {
-        bound = alone;
-        worst = job;
-      }
-    }
+    Budget budget = new Budget(options);
     Progress progress =
         new Progress(
-            options,
-            Tolerance.of(options.epsilon(), instance.dated(), problem),
-            best.objective(),
-            (incumbent == null ? best : incumbent).objective(),
-            bound,
-            problem.select(new int[] {worst}));
-    if (progress.open()) {
-      Kernel kernel = Kernel.of(problem, progress.tolerance());
-      SearchEngine.run(kernel, progress);
-      Timetable found = progress.timetable();
-      if (found != null) {
-        best = Schedule.expand(problem, found, kernel.delay());
+            budget,
+            Tolerance.of(options.epsilon(), dated, problem),
+            best,
+            incumbent == null ? OptionalLong.empty() : OptionalLong.of(incumbent.objective()));
+    Kernel kernel =
+        progress.open() ? Kernel.of(problem, progress.bound(), progress.tolerance(), budget) : null;
+    if (kernel != null) {
+      progress.narrowTo(kernel);
+      if (options.engine() == Engine.SEARCH) {
+        SearchEngine.run(kernel.jobs(), progress);
+      } else {
+        OutlineEngine.run(kernel.jobs(), progress);
       }
     }
-    if (incumbent != null && incumbent.objective() - progress.bound() <= progress.tolerance()) {
+    Problem witness = Witness.shrink(progress.witness(), progress.bound(), budget);
+    if (incumbent != null && progress.keepsIncumbent()) {
       best = incumbent;
+    } else if (kernel != null && progress.improved()) {
+      best = GapFiller.fill(kernel.expand(progress.timetable()));
     } else {
       best = GapFiller.fill(best);
     }
-    Plan plan = best.toPlan();
-    List<String> violations = Verifier.violations(instance, plan);
-    if (!violations.isEmpty()) {
-      if (violations.get(0).startsWith("two jobs")) {
-        throw new IllegalArgumentException(violations.get(0));
-      }
-      throw new IllegalStateException("the solver made an infeasible plan: " + violations);
-    }
     return new Solution(
-        plan,
+        best.toPlan(),
         best.objective(),
         progress.bound(),
         progress.tolerance(),
-        List.of(progress.witness().jobs),
-        progress.steps());
+        List.of(witness.jobs),
+        budget.steps());
   }
 }

@@ -23,23 +23,31 @@ final class Timetable {
     return size++;
   }
 
-  /** The same batches by rising start, each later by the given delay. */
-  Timetable inTimeOrder(long delay) {
+  /** The same batches by rising start, then end, then machine. */
+  Timetable inTimeOrder() {
     Timetable sorted = new Timetable();
-    for (int batch : Rows.sortedBy(Arrays.copyOf(start, size))) {
-      sorted.add(machine[batch], start[batch] + delay, end[batch] + delay);
+    for (int batch : timeOrder()) {
+      sorted.add(machine[batch], start[batch], end[batch]);
     }
     return sorted;
   }
 
+  int[] timeOrder() {
+    long[] machines = new long[size];
+    for (int batch = 0; batch < size; batch++) {
+      machines[batch] = machine[batch];
+    }
+    return Rows.sortedBy(Arrays.copyOf(start, size), end, machines);
+  }
+
   /**
-   * Of the batches from {@code first} on, the earliest to end that is long enough and on a capable
-   * enough machine, or −1. The timetable must be in time order.
+   * Of a range of batches, the first to end that is long enough and on a capable enough machine, or
+   * −1. The timetable must be in time order, and that order settles ties.
    */
-  int earliestFit(int first, long length, int level) {
+  int earliestFit(int from, int to, long length, int level) {
     int best = -1;
     long bestEnd = Long.MAX_VALUE;
-    for (int batch = first; batch < size && start[batch] + length < bestEnd; batch++) {
+    for (int batch = from; batch < to && start[batch] + length < bestEnd; batch++) {
       if (machine[batch] >= level && end[batch] - start[batch] >= length && end[batch] < bestEnd) {
         best = batch;
         bestEnd = end[batch];

@@ -18,7 +18,11 @@ record Tolerance(double epsilon, boolean dated, long horizon) {
   }
 
   long at(long bound) {
-    return (long) (epsilon * (dated ? horizon : bound));
+    return (long) (epsilon * scale(bound));
+  }
+
+  long scale(long bound) {
+    return dated ? horizon : bound;
   }
 
   /** The least lower bound that certifies an objective. */

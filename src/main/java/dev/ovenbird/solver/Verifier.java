@@ -5,59 +5,74 @@ import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Checks a plan against the rules of the problem. Shares no code with what makes plans. */
 public final class Verifier {
 
   private static final int MOST_VIOLATIONS = 100;
 
-  private final Instance instance;
-  private final boolean overrunsAllowed;
-  private final Map<String, Job> notYetRun;
-  private final long[] freeAt;
+  private final List<Job> jobs;
+  private final List<Long> ready;
   private final List<String> violations = new ArrayList<>();
+  private final JobDirectory directory;
 
-  private Verifier(Instance instance, boolean overrunsAllowed) {
-    this.instance = instance;
-    this.overrunsAllowed = overrunsAllowed;
-    this.notYetRun = new HashMap<>(instance.jobs().size() / 3 * 4 + 4);
-    this.freeAt = new long[instance.machines()];
-    for (int machine = 0; machine < freeAt.length; machine++) {
-      freeAt[machine] = instance.ready().get(machine);
-    }
+  private boolean overrunsAllowed;
+  private boolean[] hasRun = new boolean[0];
+  private long[] freeAt = new long[0];
+
+  private Verifier(Instance instance) {
+    jobs = instance.jobs();
+    ready = instance.ready();
+    directory = new JobDirectory(jobs);
   }
 
   /** The rules that the plan breaks, one sentence each, up to 100. Empty if it is feasible. */
   public static List<String> violations(Instance instance, Plan plan) {
-    return new Verifier(instance, false).check(plan);
+    return new Verifier(instance).check(plan, false);
   }
 
   /** As {@link #violations}, but a batch may last longer than its longest job, as real ones do. */
   public static List<String> violationsAllowingOverruns(Instance instance, Plan plan) {
-    return new Verifier(instance, true).check(plan);
+    return new Verifier(instance).check(plan, true);
   }
 
-  private List<String> check(Plan plan) {
-    for (Job job : instance.jobs()) {
-      if (notYetRun.put(job.id(), job) != null) {
-        report("two jobs have the id " + job.id());
-      }
+  /** A verifier for any number of plans. Refuses an instance in which two jobs have one id. */
+  static Verifier ofDistinctJobs(Instance instance) {
+    Verifier verifier = new Verifier(instance);
+    verifier.checkIds();
+    if (!verifier.violations.isEmpty()) {
+      throw new IllegalArgumentException(verifier.violations.get(0));
     }
+    return verifier;
+  }
+
+  List<String> check(Plan plan, boolean allowOverruns) {
+    overrunsAllowed = allowOverruns;
+    violations.clear();
+    hasRun = new boolean[jobs.size()];
+    freeAt = new long[ready.size()];
+    for (int machine = 0; machine < freeAt.length; machine++) {
+      freeAt[machine] = ready.get(machine);
+    }
+    checkIds();
     for (Batch batch : plan.batches()) {
       checkMachine(batch);
       checkJobs(batch);
     }
-    if (!notYetRun.isEmpty()) {
-      for (Job job : instance.jobs()) {
-        if (notYetRun.containsKey(job.id())) {
-          report("job " + job.id() + " never runs");
-        }
+    for (int row = 0; row < hasRun.length; row++) {
+      if (!hasRun[row]) {
+        report("job " + jobs.get(row).id() + " never runs");
       }
     }
     return List.copyOf(violations);
+  }
+
+  private void checkIds() {
+    String repeated = directory.repeatedId();
+    if (repeated != null) {
+      report("two jobs have the id " + repeated);
+    }
   }
 
   private void checkMachine(Batch batch) {
@@ -90,10 +105,13 @@ public final class Verifier {
 
   @SuppressWarnings("ReferenceEquality") // Spares a cold JVM the set-up of a record's equals.
   private void checkJob(Batch batch, Job job) {
-    Job known = notYetRun.remove(job.id());
-    if (known == null) {
+    int row = directory.rowOf(job.id());
+    if (row < 0 || hasRun[row]) {
       report(batch, "holds job " + job.id() + ", which is unknown or has run already");
-    } else if (known != job && !known.equals(job)) {
+      return;
+    }
+    hasRun[row] = true;
+    if (jobs.get(row) != job && !jobs.get(row).equals(job)) {
       report(batch, "holds job " + job.id() + " with other values than the instance's");
     }
     if (batch.start() < job.release()) {

@@ -1,0 +1,79 @@
+package dev.ovenbird.solver;
+
+/** How often each job has lately been left with no place. Keeps the jobs in that order. */
+final class Blame {
+
+  private final double[] weight;
+
+  /** The jobs by falling weight; at first, by falling length. */
+  private final int[] order;
+
+  private final int[] rank;
+
+  Blame(int[] byLength) {
+    weight = new double[byLength.length];
+    order = new int[byLength.length];
+    rank = new int[byLength.length];
+    for (int at = 0; at < order.length; at++) {
+      int job = byLength[order.length - 1 - at];
+      order[at] = job;
+      rank[job] = at;
+      weight[job] = 1;
+    }
+  }
+
+  void raise(int job) {
+    weight[job]++;
+    int at = rank[job];
+    for (; at > 0 && weight[order[at - 1]] < weight[job]; at--) {
+      order[at] = order[at - 1];
+      rank[order[at]] = at;
+    }
+    order[at] = job;
+    rank[job] = at;
+  }
+
+  /** Halves all blame, so that a restart is not bound by old failures. */
+  void fade() {
+    for (int at = 0; at < order.length && weight[order[at]] > 1; at++) {
+      weight[order[at]] = (1 + weight[order[at]]) / 2;
+    }
+  }
+
+  /** The most blamed job of a set that is not empty. */
+  int most(long[] set) {
+    int at = 0;
+    while (!Bits.has(set, order[at])) {
+      at++;
+    }
+    return order[at];
+  }
+
+  /** The least blamed job of a set that is not empty. */
+  int least(long[] set) {
+    int at = order.length - 1;
+    while (!Bits.has(set, order[at])) {
+      at--;
+    }
+    return order[at];
+  }
+
+  /** The job of a set with the most blame per place, given that none has fewer than so many. */
+  int mostPerPlace(long[] set, Tally places, int fewest) {
+    int best = -1;
+    double most = 0;
+    for (int job : order) {
+      if ((set[job >> 6] & (1L << job)) != 0) {
+        if (weight[job] <= most * fewest) {
+          break;
+        }
+        int count = places.of(job);
+        if (weight[job] > most * count) {
+          most = weight[job] / count;
+          best = job;
+        }
+      }
+    }
+    return best;
+  }
+}
