@@ -57,6 +57,7 @@ public final class Main {
   private static Map<String, Class<?>> subcommands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     // Job files.
+    commands.put("demo", DemoCommand.class);
     commands.put("solve", SolveCommand.class);
     commands.put("simulate", SimulateCommand.class);
 
