@@ -64,6 +64,7 @@ public final class Main {
     // The service.
 
     // Clients of the service.
+    commands.put("lag", LagCommand.class);
 
     return commands;
   }
