@@ -20,7 +20,7 @@ spec:
         prometheus.io/port: "8080"
     spec:
       automountServiceAccountToken: false
-      # Kubernetes would add variables such as OVENBIRD_PORT, which look like settings.
+      # Kubernetes would add variables named after the Service, which look like settings.
       enableServiceLinks: false
       terminationGracePeriodSeconds: 60
       securityContext:

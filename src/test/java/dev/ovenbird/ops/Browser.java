@@ -1,0 +1,118 @@
+package dev.ovenbird.ops;
+
+import static org.awaitility.Awaitility.await;
+
+import dev.ovenbird.testing.TestCluster;
+import dev.ovenbird.testing.Tools;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.awaitility.core.ThrowingRunnable;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** The installed Chromium, headless. Nothing is downloaded. */
+final class Browser implements AutoCloseable {
+
+  /** Held, or its level would be forgotten. It warns of DevTools versions that are not used. */
+  private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
+
+  private final ChromeDriver driver;
+
+  Browser() {
+    SELENIUM_LOG.setLevel(Level.SEVERE);
+    var options =
+        new ChromeOptions()
+            .setBinary(Tools.require("chromium", "chromium-browser").toFile())
+            .addArguments(
+                "--headless",
+                "--window-size=1440,1100",
+                "--disable-gpu",
+                "--disable-quic",
+                "--disable-dev-shm-usage",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--no-first-run");
+    if ("root".equals(System.getProperty("user.name"))) {
+      options.addArguments("--no-sandbox");
+    }
+    var service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(Tools.require("chromedriver").toFile())
+            .build();
+    driver = new ChromeDriver(service, options);
+  }
+
+  /** Waits for assertions about a page that changes by itself. */
+  static void eventually(ThrowingRunnable assertions) {
+    await()
+        .atMost(TestCluster.PATIENCE)
+        .pollInSameThread()
+        .dontCatchUncaughtExceptions()
+        .ignoreExceptionsInstanceOf(WebDriverException.class)
+        .untilAsserted(assertions);
+  }
+
+  void open(URI address) {
+    driver.get(address.toString());
+  }
+
+  WebElement one(String selector) {
+    return driver.findElement(By.cssSelector(selector));
+  }
+
+  List<WebElement> all(String selector) {
+    return driver.findElements(By.cssSelector(selector));
+  }
+
+  String text(String selector) {
+    return one(selector).getText();
+  }
+
+  List<String> texts(String selector) {
+    return all(selector).stream().map(WebElement::getText).toList();
+  }
+
+  void search(String jobId) {
+    one("#job").clear();
+    one("#job").sendKeys(jobId, Keys.ENTER);
+  }
+
+  void prefer(String colorScheme) {
+    var feature = Map.of("name", "prefers-color-scheme", "value", colorScheme);
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(feature)));
+  }
+
+  /** What the console complained of since the last call, other than the API's refusals. */
+  List<String> errors() {
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .map(LogEntry::getMessage)
+        .filter(message -> !message.matches(".*/api/.* Failed to load resource.*"))
+        .toList();
+  }
+
+  /** Leaves a picture in target/screenshots, for a person to judge. */
+  void screenshot(String name) throws IOException {
+    Path folder = Files.createDirectories(Path.of("target", "screenshots"));
+    Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}

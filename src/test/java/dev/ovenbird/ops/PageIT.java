@@ -1,0 +1,145 @@
+package dev.ovenbird.ops;
+
+import static dev.ovenbird.ops.Browser.eventually;
+import static dev.ovenbird.ops.StagedInstance.DAWN;
+import static dev.ovenbird.ops.StagedInstance.HOUR;
+import static dev.ovenbird.ops.StagedInstance.MINUTE;
+import static dev.ovenbird.ops.StagedInstance.job;
+import static dev.ovenbird.ops.StagedInstance.machines;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.stream.Health;
+import java.util.OptionalLong;
+import java.util.Random;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
+
+/** The page in Chromium, on staged lines. {@link LiveServiceIT} shows it the real service. */
+class PageIT {
+
+  private static Browser browser;
+
+  @AutoClose private final StagedInstance instance = new StagedInstance();
+
+  @BeforeEach
+  void startBrowser() {
+    if (browser == null) {
+      browser = new Browser();
+    }
+  }
+
+  @AfterEach
+  void noScriptFailed() {
+    if (browser != null) {
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void aTroubledLineIsChartedAndExplained() throws Exception {
+    instance.play("kiln", machines(4), job("baking", DAWN, 2 * HOUR, 4, DAWN + 2 * HOUR));
+    instance.report("kiln", BatchReport.Type.STARTED);
+    instance.now = DAWN + 20 * MINUTE;
+    instance.play(
+        "kiln",
+        new MachineNotice("M1", true, DAWN, OptionalLong.of(DAWN + HOUR)),
+        job("next", instance.now, HOUR, 3, DAWN + 90 * MINUTE),
+        job("rush", DAWN + 3 * HOUR, HOUR, 2, DAWN + 210 * MINUTE),
+        job("huge", DAWN, HOUR, 9, DAWN));
+    browser.prefer("light");
+    browser.open(instance.server.address());
+
+    eventually(
+        () -> assertThat(browser.texts(".name bdi")).containsExactly("M1", "M2", "M3", "M4"));
+    int now = browser.one("#now").getRect().getX();
+    Rectangle running = browser.one(".bar.running").getRect();
+    assertThat(now).isStrictlyBetween(running.getX(), running.getX() + running.getWidth());
+    assertThat(browser.one(".bar.late").getRect().getX()).isGreaterThan(now + running.getWidth());
+    assertThat(browser.all(".bar.assigned")).hasSize(1);
+    assertThat(browser.text(".bar.outage")).startsWith("Down until");
+    assertThat(browser.text("#certificate"))
+        .contains("Certified", "The worst job is 30 min late. No plan can do better.", "rush");
+    assertThat(browser.text("#late")).contains("rush", "30 min");
+    assertThat(browser.text("#blocked")).contains("huge");
+    assertThat(browser.text(".glance")).contains("30 min late", "1 of 4 running", "2 waiting");
+
+    browser.one(".bar.running").sendKeys(Keys.SHIFT);
+    assertThat(browser.text("#tip")).contains("Running", "baking");
+
+    browser.one("#late a").click();
+    eventually(
+        () -> assertThat(browser.text("#found")).contains("Planned to be done", "in 3 h 39"));
+    assertThat(browser.all(".bar.late.found")).hasSize(1);
+    browser.screenshot("line-light");
+    String light = background();
+    browser.prefer("dark");
+    assertThat(background()).isNotEqualTo(light);
+    browser.screenshot("line-dark");
+    browser.one("#theme").click();
+    assertThat(background()).isEqualTo(light);
+
+    browser.search("huge");
+    eventually(() -> assertThat(browser.text("#found")).contains("needs a machine of level 9"));
+    browser.search("nothing");
+    eventually(() -> assertThat(browser.text("#found")).contains("has no job \"nothing\""));
+
+    instance.now = DAWN + 150 * MINUTE;
+    eventually(() -> assertThat(browser.all(".bar.overrun")).hasSize(1));
+    assertThat(browser.text(".figures")).contains("overdue");
+  }
+
+  @Test
+  void itSaysWhenThereIsNothingToShowOrWhatItShowsIsOld() throws Exception {
+    browser.open(instance.server.address());
+    eventually(() -> assertThat(browser.text("#line")).contains("No lines yet"));
+    browser.screenshot("empty");
+
+    instance.play("kiln", machines(1));
+    instance.health = Health.BROKER_AWAY;
+    eventually(() -> assertThat(browser.text("#notice")).contains("waiting for the Kafka broker"));
+
+    instance.close();
+    eventually(() -> assertThat(browser.text("#notice")).contains("does not answer"));
+    assertThat(browser.text("h1")).isEqualTo("kiln");
+  }
+
+  @Test
+  void fiftyMachinesAreChartedAndUpdatedInPlace() throws Exception {
+    var random = new Random(1);
+    for (int i = 0; i < 8000; i++) {
+      long release = DAWN + random.nextInt(12 * 60) * MINUTE;
+      long processing = (20 + random.nextInt(80)) * MINUTE;
+      long due = release + processing + random.nextInt(120) * MINUTE;
+      instance.apply("hall", job("j" + i, release, processing, 1 + random.nextInt(50), due));
+    }
+    instance.play("hall", machines(50));
+    browser.open(instance.server.address());
+    eventually(() -> assertThat(browser.all(".machine")).hasSize(50));
+    assertThat(browser.all(".bar").size()).isGreaterThan(100);
+    var lastRow = browser.one(".machine:last-child .name bdi");
+
+    instance.report("hall", BatchReport.Type.STARTED);
+
+    eventually(() -> assertThat(browser.all(".bar.running")).isNotEmpty());
+    assertThat(lastRow.getText()).as("the same element, not a new one").isEqualTo("M50");
+    browser.screenshot("fifty-machines");
+  }
+
+  private static String background() {
+    return browser.one("body").getCssValue("background-color");
+  }
+}
