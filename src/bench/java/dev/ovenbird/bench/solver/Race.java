@@ -1,0 +1,130 @@
+package dev.ovenbird.bench.solver;
+
+import dev.ovenbird.model.Instance;
+import dev.ovenbird.solver.Solution;
+import dev.ovenbird.solver.Solver;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.LongUnaryOperator;
+import java.util.function.ToDoubleFunction;
+
+/** Time to a certificate against CP-SAT. A run that is not certified counts as the time limit. */
+final class Race {
+
+  private static final long WARM_UP_NANOS = 10_000_000_000L;
+  private static final long REPEAT_NANOS = 300_000_000L;
+  private static final int COLD_RUNS = 3;
+
+  /** Milliseconds until the gap closed, and until the verified plan was returned. */
+  private record Warm(double certificate, double whole, Solution solution) {}
+
+  private record Row(double whole, double few, Warm warm, double cold) {
+    double peer() {
+      return Math.min(whole, few);
+    }
+  }
+
+  private final Terms terms;
+
+  Race(Terms terms) {
+    this.terms = terms;
+  }
+
+  void run(List<Case> cases) throws IOException, InterruptedException {
+    List<Instance> instances = cases.stream().map(Case::read).toList();
+    long start = System.nanoTime();
+    for (int i = 0; System.nanoTime() - start < WARM_UP_NANOS; i++) {
+      solve(instances.get(i % instances.size()));
+    }
+    new CpSatPeer(Family.UNIFORM.instance(30, 2, false, 1), terms).onWholeKernel();
+    System.out.printf(
+        "%-28s %6s %12s %12s %12s %10s %10s%n",
+        "milliseconds", "kernel", "CP-SAT whole", "CP-SAT few", "certificate", "warm", "cold");
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < cases.size(); i++) {
+      rows.add(race(cases.get(i), instances.get(i)));
+    }
+    double peer = mean(rows, Row::peer);
+    double certificate = mean(rows, row -> row.warm.certificate);
+    double warm = mean(rows, row -> row.warm.whole);
+    double cold = mean(rows, Row::cold);
+    print(
+        "geometric mean",
+        "",
+        mean(rows, Row::whole),
+        mean(rows, Row::few),
+        certificate,
+        warm,
+        cold);
+    System.out.printf(
+        "The faster CP-SAT set-up takes %.0f ms: %.0f times the warm certificate, %.0f times the"
+            + " warm solve, %.0f times the cold solve.%n",
+        peer, peer / certificate, peer / warm, peer / cold);
+  }
+
+  private Row race(Case test, Instance instance) throws IOException, InterruptedException {
+    Warm warm = medianSolve(instance);
+    double cold = FreshJvm.median(test, terms, COLD_RUNS).solve();
+    CpSatPeer peer = new CpSatPeer(instance, terms);
+    double whole = agreeing(peer.onWholeKernel(), warm.solution);
+    double few = agreeing(peer.fewAtATime(), warm.solution);
+    print(test.name(), "" + peer.kernelSize(), whole, few, warm.certificate, warm.whole, cold);
+    return new Row(whole, few, warm, cold);
+  }
+
+  /** Each side's bound must hold for the other's plan, or one of them solves another problem. */
+  private static double agreeing(CpSatPeer.Result peer, Solution ours) {
+    if (peer.bound() > ours.objective() || ours.lowerBound() > peer.objective()) {
+      throw new IllegalStateException(
+          "CP-SAT's %s contradicts the range %d to %d"
+              .formatted(peer, ours.lowerBound(), ours.objective()));
+    }
+    return peer.millis();
+  }
+
+  private Warm medianSolve(Instance instance) {
+    List<Warm> runs = new ArrayList<>();
+    long start = System.nanoTime();
+    do {
+      runs.add(solve(instance));
+    } while (System.nanoTime() - start < REPEAT_NANOS);
+    runs.sort(Comparator.comparingDouble(Warm::certificate));
+    return runs.get(runs.size() / 2);
+  }
+
+  private Warm solve(Instance instance) {
+    LongUnaryOperator tolerance = terms.tolerance(instance);
+    long[] certifiedAfter = {(long) (terms.seconds() * 1e9)};
+    long start = System.nanoTime();
+    Solution solution =
+        Solver.solve(
+            instance,
+            terms.options(
+                (objective, bound) -> {
+                  if (objective - bound <= tolerance.applyAsLong(bound)) {
+                    certifiedAfter[0] = Math.min(certifiedAfter[0], System.nanoTime() - start);
+                  }
+                  return true;
+                }));
+    return new Warm(certifiedAfter[0] / 1e6, (System.nanoTime() - start) / 1e6, solution);
+  }
+
+  private static double mean(List<Row> rows, ToDoubleFunction<Row> column) {
+    return Math.exp(rows.stream().mapToDouble(column).map(Math::log).average().orElseThrow());
+  }
+
+  private static void print(
+      String name,
+      String kernel,
+      double whole,
+      double few,
+      double first,
+      double warm,
+      double cold) {
+    System.out.printf(
+        "%-28s %6s %12.1f %12.1f %12.3f %10.3f %10.1f%n",
+        name, kernel, whole, few, first, warm, cold);
+  }
+}
