@@ -11,14 +11,16 @@ import picocli.CommandLine.Option;
 final class ConnectionOptions {
   @Option(
       names = {"--bootstrap-server", "--bootstrap-servers"},
+      order = 601,
       paramLabel = "HOST:PORT",
-      description = "Kafka's brokers (default: 127.0.0.1:9092, which dev starts).")
+      description = "Kafka's brokers. Default: 127.0.0.1:9092, which dev starts.")
   private @Nullable String bootstrapServers;
 
   @Option(
       names = "--schema-registry",
+      order = 602,
       paramLabel = "URL",
-      description = "The Schema Registry (default: http://127.0.0.1:8081, which dev starts).")
+      description = "The Schema Registry. Default: http://127.0.0.1:8081, which dev starts.")
   private @Nullable String registryUrl;
 
   @Mixin private SettingOptions others = new SettingOptions();

@@ -2,6 +2,7 @@ package dev.ovenbird.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** While open, Ctrl-C asks the work to stop, and the process ends only once it has. */
 final class Interruption implements AutoCloseable {
@@ -19,6 +20,14 @@ final class Interruption implements AutoCloseable {
 
   boolean requested() {
     return requested;
+  }
+
+  /** Returns once a stop is requested. Until then it runs the check a few times a second. */
+  void await(Runnable check) {
+    while (!requested) {
+      check.run();
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+    }
   }
 
   /** The result is out, so the process is to exit with 0 even if it was interrupted. */

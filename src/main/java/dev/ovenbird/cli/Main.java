@@ -62,8 +62,15 @@ public final class Main {
     commands.put("simulate", SimulateCommand.class);
 
     // The service.
+    commands.put("dev", DevCommand.class);
+    commands.put("run", RunCommand.class);
 
     // Clients of the service.
+    commands.put("line", LineCommand.class);
+    commands.put("send", SendCommand.class);
+    commands.put("cancel", CancelCommand.class);
+    commands.put("report", ReportCommand.class);
+    commands.put("watch", WatchCommand.class);
     commands.put("lag", LagCommand.class);
 
     return commands;

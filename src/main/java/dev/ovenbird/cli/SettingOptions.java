@@ -24,18 +24,21 @@ final class SettingOptions {
 
   @Option(
       names = "--topic-prefix",
+      order = 611,
       paramLabel = "PREFIX",
-      description = "What the topics' names start with (default: ovenbird).")
+      description = "What the topics' names start with. Default: ovenbird.")
   private @Nullable String topicPrefix;
 
   @Option(
       names = "--config",
+      order = 612,
       paramLabel = "FILE",
       description = "A properties file of settings. See docs/settings.md.")
   private @Nullable Path configFile;
 
   @Option(
       names = {"--set", "-X"},
+      order = 613,
       paramLabel = "NAME=VALUE",
       description = "Any setting or Kafka property. Each also has an OVENBIRD_* variable.")
   private List<String> assignments = new ArrayList<>();
@@ -65,6 +68,7 @@ final class SettingOptions {
     } catch (ConfigException e) {
       throw new BadInputException(String.valueOf(e.getMessage()));
     }
+    settings.logLevel().ifPresent(Logging::at);
     for (String name : settings.unknownNames()) {
       spec.commandLine()
           .getErr()

@@ -17,7 +17,7 @@ public final class Ports {
   }
 
   /** The port, or a free one for 0. Servers log and halt on a taken port, so we look first. */
-  static int claim(int port, String user) {
+  public static int claim(int port, String user) {
     try (var socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     } catch (IOException e) {

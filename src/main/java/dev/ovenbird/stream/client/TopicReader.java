@@ -9,9 +9,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -35,6 +38,9 @@ import org.slf4j.LoggerFactory;
  * skipped.
  */
 public final class TopicReader<T extends SpecificRecord> implements AutoCloseable {
+  /** A depth that reaches the beginning. */
+  public static final long ALL = Long.MAX_VALUE;
+
   private static final Logger log = LoggerFactory.getLogger(TopicReader.class);
   private static final Duration SHORT_WAIT = Duration.ofMillis(100);
   private static final Duration PATIENCE = Duration.ofMinutes(1);
@@ -43,10 +49,13 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
   public record Entry<T>(@Nullable String key, Optional<T> value, long timestamp) {}
 
   private final Settings settings;
+  private final Predicate<String> keys;
   private final Deserializer<T> deserializer;
   private final KafkaConsumer<String, byte[]> consumer;
 
-  private TopicReader(Settings settings, String topic, Class<T> type, boolean fromBeginning) {
+  private TopicReader(
+      Settings settings, String topic, Class<T> type, long depth, Predicate<String> keys) {
+    this.keys = keys;
     this.settings = settings;
     deserializer = settings.serde(type).deserializer();
     Map<String, Object> properties = settings.clientProperties();
@@ -61,8 +70,12 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
     try {
       List<TopicPartition> partitions = partitions(topic);
       consumer.assign(partitions);
-      if (!fromBeginning) {
-        consumer.endOffsets(partitions).forEach(consumer::seek);
+      if (depth != ALL) {
+        Map<TopicPartition, Long> starts = consumer.beginningOffsets(partitions);
+        consumer
+            .endOffsets(partitions)
+            .forEach(
+                (p, end) -> consumer.seek(p, Math.max(end - depth, starts.getOrDefault(p, 0L))));
       }
     } catch (KafkaException e) {
       close();
@@ -72,13 +85,19 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
 
   public static <T extends SpecificRecord> TopicReader<T> fromBeginning(
       Settings settings, String topic, Class<T> type) {
-    return new TopicReader<>(settings, topic, type, true);
+    return new TopicReader<>(settings, topic, type, ALL, key -> true);
   }
 
   /** Reads what is committed after this returns. */
   public static <T extends SpecificRecord> TopicReader<T> fromEnd(
       Settings settings, String topic, Class<T> type) {
-    return new TopicReader<>(settings, topic, type, false);
+    return new TopicReader<>(settings, topic, type, 0, key -> true);
+  }
+
+  /** Reads only records with these keys, among the last {@code depth} of each partition. */
+  public static <T extends SpecificRecord> TopicReader<T> withKeys(
+      Settings settings, String topic, Class<T> type, Set<String> keys, long depth) {
+    return new TopicReader<>(settings, topic, type, depth, keys::contains);
   }
 
   /** The next values, as soon as there are any; none after the timeout. Tombstones are left out. */
@@ -119,6 +138,9 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
     ConsumerRecords<String, byte[]> records = consumer.poll(timeout);
     List<Entry<T>> entries = new ArrayList<>(records.count());
     for (ConsumerRecord<String, byte[]> record : records) {
+      if (!keys.test(Objects.requireNonNullElse(record.key(), ""))) {
+        continue;
+      }
       try {
         T value = deserializer.deserialize(record.topic(), record.headers(), record.value());
         entries.add(new Entry<>(record.key(), Optional.ofNullable(value), record.timestamp()));

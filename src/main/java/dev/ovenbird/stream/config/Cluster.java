@@ -55,6 +55,10 @@ public final class Cluster {
     }
   }
 
+  private interface Question<T> {
+    T put(Admin admin) throws ExecutionException, InterruptedException;
+  }
+
   private Cluster() {}
 
   /**
@@ -65,11 +69,38 @@ public final class Cluster {
    */
   public static void prepare(Settings settings) {
     List<Topic> topics = topics(settings.topics());
+    ask(
+        settings,
+        admin -> {
+          Set<String> present = admin.listTopics().names().get();
+          create(
+              admin, settings, topics.stream().filter(t -> !present.contains(t.name())).toList());
+          warnOfRisks(admin, topics.stream().filter(t -> present.contains(t.name())).toList());
+          return present;
+        });
+    register(settings, topics);
+  }
+
+  /**
+   * Prepares the cluster only if this topic is missing, so that a client needs no right beyond its
+   * own topic, and never has the broker create one with the wrong configuration.
+   */
+  public static void prepareFor(Settings settings, String topic) {
+    if (!ask(settings, admin -> admin.listTopics().names().get()).contains(topic)) {
+      log.warn("There is no topic {} yet, so Ovenbird's topics are being created.", topic);
+      prepare(settings);
+    }
+  }
+
+  /** What tells this Kafka cluster from any other at the same address. */
+  public static String id(Settings settings) {
+    return ask(settings, admin -> admin.describeCluster().clusterId().get());
+  }
+
+  private static <T> T ask(Settings settings, Question<T> question) {
     Admin admin = admin(settings);
     try {
-      Set<String> present = admin.listTopics().names().get();
-      create(admin, settings, topics.stream().filter(t -> !present.contains(t.name())).toList());
-      warnOfRisks(admin, topics.stream().filter(t -> present.contains(t.name())).toList());
+      return question.put(admin);
     } catch (ExecutionException e) {
       throw ClusterException.of(settings, e);
     } catch (InterruptedException e) {
@@ -77,7 +108,6 @@ public final class Cluster {
     } finally {
       admin.close(Duration.ZERO);
     }
-    register(settings, topics);
   }
 
   /** A new admin client whose calls give up after the start-up timeout. */

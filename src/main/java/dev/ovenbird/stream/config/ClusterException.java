@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
 
 /** Kafka or the registry cannot be used. The message names the address and the remedy. */
@@ -18,10 +19,7 @@ public final class ClusterException extends KafkaException {
   /** Explains what a Kafka client or the serde threw, however it was wrapped. */
   public static ClusterException of(Settings settings, Throwable failure) {
     String kafka = "Kafka at " + settings.bootstrapServers();
-    Throwable cause = failure;
-    while (cause.getCause() != null && !isTelling(cause)) {
-      cause = cause.getCause();
-    }
+    Throwable cause = telling(failure);
     String message;
     if (cause instanceof RegistryException registry) {
       String remedy = " Start it (ovenbird dev runs one), or check --schema-registry.";
@@ -43,6 +41,24 @@ public final class ClusterException extends KafkaException {
       message = "Cannot use %s: %s".formatted(kafka, cause.getMessage());
     }
     return new ClusterException(message, failure);
+  }
+
+  /** Whether Kafka knows this user, but denies a right. */
+  public boolean isDenial() {
+    return telling(this) instanceof AuthorizationException;
+  }
+
+  /** Whether this may pass by itself. */
+  public boolean isTemporary() {
+    Throwable cause = telling(this);
+    return cause instanceof RetriableException
+        || (cause instanceof RegistryException registry && registry.isTemporary());
+  }
+
+  /** The innermost cause that still says what was being done. */
+  private static Throwable telling(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause == null || isTelling(failure) ? failure : telling(cause);
   }
 
   private static boolean isTelling(Throwable cause) {

@@ -5,14 +5,18 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.config.SaslConfigs;
+import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** Knows the names that belong to Kafka and to the registry, and so which names are mistyped. */
@@ -110,6 +114,19 @@ final class PassedThrough {
       if (key.validator != null) {
         key.validator.ensureValid(name, parsed);
       }
+      if (key.name.equals(SaslConfigs.SASL_JAAS_CONFIG)) {
+        checkJaas(name, parsed);
+      }
+    }
+  }
+
+  /** Kafka's own complaint would quote the part that it cannot parse, often the password. */
+  private static void checkJaas(String name, Object entry) {
+    try {
+      JaasContext.loadClientContext(Map.of(SaslConfigs.SASL_JAAS_CONFIG, entry));
+    } catch (IllegalArgumentException | KafkaException e) {
+      throw new ConfigException(
+          name + " must look like: LoginModuleClass required username=\"...\" password=\"...\";");
     }
   }
 

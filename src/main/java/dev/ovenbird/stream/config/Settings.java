@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -154,6 +155,11 @@ public final class Settings {
 
   public Duration startupTimeout() {
     return Duration.ofMillis(own.getInt(STARTUP_TIMEOUT_MS));
+  }
+
+  /** Empty where each command should choose. */
+  public Optional<String> logLevel() {
+    return Optional.ofNullable(own.getString(LOG_LEVEL)).map(l -> l.toLowerCase(Locale.ROOT));
   }
 
   /** A new map for a producer, consumer or admin client: the brokers, TLS, SASL and the like. */

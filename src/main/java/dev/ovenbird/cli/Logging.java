@@ -1,0 +1,35 @@
+package dev.ovenbird.cli;
+
+import java.util.List;
+
+/**
+ * Raises the levels of simplelogger.properties. A logger reads its level when it is made, so this
+ * comes before the work. A level that the user set as a system property stands.
+ */
+final class Logging {
+  private static final String LEVEL_OF = "org.slf4j.simpleLogger.log.";
+
+  /** At WARN these repeat what the service reports once, or remark on what is normal here. */
+  private static final List<String> CHATTY =
+      List.of(
+          "kafka",
+          "state.change",
+          "org.apache.kafka.clients",
+          "org.apache.kafka.controller",
+          "org.apache.kafka.raft",
+          "org.apache.kafka.server",
+          "org.apache.kafka.storage");
+
+  private Logging() {}
+
+  static void at(String level) {
+    boolean debug = level.equals("debug");
+    set("dev.ovenbird", level);
+    set("org", debug ? "info" : level.equals("info") ? "warn" : "error");
+    CHATTY.forEach(name -> set(name, debug ? "info" : "error"));
+  }
+
+  private static void set(String logger, String level) {
+    System.getProperties().putIfAbsent(LEVEL_OF + logger, level);
+  }
+}
