@@ -1,0 +1,152 @@
+package dev.ovenbird.line;
+
+import static dev.ovenbird.line.TestLine.DAY;
+import static dev.ovenbird.line.TestLine.HOUR;
+import static dev.ovenbird.line.TestLine.MINUTE;
+import static dev.ovenbird.line.TestLine.START;
+import static dev.ovenbird.line.TestLine.contents;
+import static dev.ovenbird.line.TestLine.job;
+import static dev.ovenbird.line.input.BatchReport.Type.COMPLETED;
+import static dev.ovenbird.line.input.BatchReport.Type.FAILED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ovenbird.line.input.Order;
+import dev.ovenbird.line.ledger.Agenda;
+import dev.ovenbird.line.ledger.Envelope;
+import dev.ovenbird.line.ledger.JobRecord.Stage;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** Resends, revisions and cancellations. */
+class OrdersTest {
+
+  private final TestLine line = TestLine.withMachines(1);
+
+  private static Order.Submit revision(long revision, long processing) {
+    return job("a", revision, START + HOUR, processing, 1, OptionalLong.empty());
+  }
+
+  @Test
+  void theHighestRevisionWinsAndCancelWinsATieInAnyOrder() {
+    var random = new Random(1);
+    for (int i = 0; i < 30; i++) {
+      List<Order> orders =
+          new ArrayList<>(
+              List.of(revision(0, HOUR), new Order.Cancel("a", 1), revision(2, 2 * HOUR)));
+      boolean tie = i % 2 == 0;
+      if (tie) {
+        orders.add(new Order.Cancel("a", 2));
+      }
+      Collections.shuffle(orders, random);
+      var shuffled = TestLine.withMachines(1);
+
+      orders.forEach(shuffled::send);
+
+      assertThat(shuffled.ledger.job("a").orElseThrow().order())
+          .isEqualTo(tie ? new Order.Cancel("a", 2) : revision(2, 2 * HOUR));
+      assertThat(shuffled.view().waiting()).isEqualTo(tie ? 0 : 1);
+      assertThat(shuffled.refusals()).isEmpty();
+    }
+  }
+
+  @Test
+  void otherContentUnderTheSameRevisionIsRefused() {
+    line.send(revision(3, HOUR), revision(3, 2 * HOUR));
+
+    assertThat(line.refusals()).singleElement().asString().startsWith("revision: job a");
+    assertThat(line.ledger.job("a").orElseThrow().order()).isEqualTo(revision(3, HOUR));
+  }
+
+  @Test
+  void aResentJobWithoutAReleaseIsStillAResend() {
+    var order =
+        new Order.Submit("a", 0, OptionalLong.empty(), HOUR, 0, 1, OptionalLong.empty(), Map.of());
+    line.send(order);
+    line.pass(MINUTE);
+    line.decisions.clear();
+
+    line.send(order);
+
+    assertThat(line.decisions).isEmpty();
+  }
+
+  @Test
+  void aRevisionMovesTheJobToItsNewWindow() {
+    line.send(revision(0, HOUR), job("a", 1, START + 5 * HOUR, MINUTE, 1, OptionalLong.empty()));
+    line.settle();
+
+    assertThat(line.planned())
+        .containsExactly(new Envelope("M1", 1, START + 5 * HOUR, START + 5 * HOUR + MINUTE));
+  }
+
+  @Test
+  void aChangeToAFirmJobIsRefusedButAppliesWhenItReturns() {
+    line.send(job("a", START, HOUR));
+    line.settle();
+
+    line.send(revision(1, 3 * HOUR), revision(1, 3 * HOUR));
+    assertThat(line.refusals()).singleElement().asString().contains("already assigned in batch B1");
+    line.report(FAILED, line.lastAssigned());
+    line.settle();
+
+    assertThat(line.planned()).extracting(Envelope::length).containsExactly(3 * HOUR);
+  }
+
+  @Test
+  void aFirmJobCancelledDoesNotReturnWhenItsBatchFails() {
+    line.send(job("a", START, HOUR), job("b", START, HOUR));
+    line.settle();
+
+    line.send(new Order.Cancel("a", 0));
+    line.report(FAILED, line.lastAssigned());
+    line.settle();
+
+    assertThat(line.stage("a")).isEqualTo(Stage.CANCELLED);
+    assertThat(line.jobsOf(line.lastAssigned())).containsExactly("b");
+  }
+
+  @Test
+  void aDoneJobNeverRunsAgain() {
+    line.send(job("a", START, HOUR));
+    line.settle();
+    line.report(COMPLETED, line.lastAssigned());
+
+    line.send(job("a", START, HOUR), revision(1, HOUR));
+    line.pass(DAY);
+
+    assertThat(line.assigned()).hasSize(1);
+    assertThat(line.refusals()).singleElement().asString().contains("already done", "new id");
+  }
+
+  @Test
+  void finishedJobsAreRememberedForAWeekAndThenLeaveNoTrace() {
+    line.send(job("a", START, HOUR), new Order.Cancel("b", 0));
+    line.settle();
+    line.report(COMPLETED, line.lastAssigned());
+
+    line.pass(7 * DAY - MINUTE);
+    assertThat(contents(line.ledger.jobs())).hasSize(2);
+    line.pass(2 * MINUTE);
+
+    assertThat(contents(line.ledger.jobs())).isEmpty();
+    assertThat(contents(line.ledger.closedBatches())).isEmpty();
+    assertThat(contents(line.ledger.loads())).isEmpty();
+    assertThat(contents(line.ledger.finished())).isEmpty();
+    assertThat(line.line().wakeAt()).isEqualTo(Agenda.NEVER);
+  }
+
+  @Test
+  void aCancelledJobThatCameBackIsNotForgotten() {
+    line.send(
+        new Order.Cancel("a", 0), job("a", 1, START + 30 * DAY, HOUR, 1, OptionalLong.empty()));
+
+    line.pass(8 * DAY);
+
+    assertThat(line.stage("a")).isEqualTo(Stage.WAITING);
+  }
+}

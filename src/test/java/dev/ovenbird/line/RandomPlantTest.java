@@ -1,0 +1,152 @@
+package dev.ovenbird.line;
+
+import static dev.ovenbird.line.TestLine.DAY;
+import static dev.ovenbird.line.TestLine.HOUR;
+import static dev.ovenbird.line.TestLine.MINUTE;
+import static dev.ovenbird.line.TestLine.SECOND;
+import static dev.ovenbird.line.TestLine.contents;
+import static dev.ovenbird.line.TestLine.job;
+import static dev.ovenbird.line.TestLine.machines;
+import static dev.ovenbird.line.input.BatchReport.Type.COMPLETED;
+import static dev.ovenbird.line.input.BatchReport.Type.FAILED;
+import static dev.ovenbird.line.input.BatchReport.Type.STARTED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.Definition;
+import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.input.Order;
+import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.line.ledger.FirmBatch;
+import dev.ovenbird.line.ledger.JobRecord.Stage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Random days on the floor, with every invariant checked after every step. */
+class RandomPlantTest {
+
+  private static final int STEPS = 250;
+
+  private final TestLine line = new TestLine();
+  private final Invariants invariants = new Invariants(line);
+  private final List<Input> sent = new ArrayList<>();
+  private Random random;
+
+  static LongStream seeds() {
+    return LongStream.rangeClosed(1, Long.getLong("ovenbird.seeds", 60));
+  }
+
+  @ParameterizedTest(name = "seed {0}")
+  @MethodSource("seeds")
+  void keepsItsInvariantsAndFinishesEveryJob(long seed) {
+    random = new Random(seed);
+    line.steps = 200_000;
+    for (int step = 0; step < STEPS; step++) {
+      if (random.nextInt(4) == 0) {
+        pass(random.nextBoolean() ? random.nextLong(3 * SECOND) : random.nextLong(HOUR));
+      } else {
+        send(nextInput());
+      }
+    }
+
+    // The plant is mended: all machines are there and up, and batches end as planned.
+    send(definition(machines(3), false));
+    machines(3).forEach(machine -> send(notice(machine.id(), false, line.now)));
+    pass(6 * DAY);
+
+    assertThat(contents(line.ledger.jobs()))
+        .isNotEmpty()
+        .allMatch(job -> job.stage() == Stage.DONE || job.stage().dropped());
+  }
+
+  private void send(Input input) {
+    sent.add(input);
+    line.send(input);
+    invariants.checkAfter(Optional.of(input));
+  }
+
+  private void pass(long duration) {
+    long until = line.now + duration;
+    for (int ticks = 0; line.line().wakeAt() <= until; ticks++) {
+      assertThat(ticks).as("ticks without coming to rest").isLessThan(10_000);
+      line.now = Math.max(line.now, line.line().wakeAt());
+      line.line().tick(line.now);
+      invariants.checkAfter(Optional.empty());
+    }
+    line.now = until;
+  }
+
+  private Input nextInput() {
+    int roll = random.nextInt(100);
+    List<FirmBatch> batches = line.assigned();
+    if (roll < 5 || sent.size() == 3) {
+      return random.nextInt(8) == 0
+          ? new Definition(Optional.empty(), 0, line.now)
+          : definition(someMachines(), random.nextInt(4) > 0);
+    } else if (roll < 15) {
+      String machineId = "M" + (1 + random.nextInt(3));
+      return notice(machineId, random.nextInt(3) == 0, line.now - random.nextLong(MINUTE));
+    } else if (roll < 22) {
+      return new Order.Cancel(someJobId(), random.nextInt(3));
+    } else if (roll < 30 && !sent.isEmpty()) {
+      return sent.get(random.nextInt(sent.size()));
+    } else if (roll < 60 && !batches.isEmpty()) {
+      return reportOn(batches.get(Math.max(0, batches.size() - 1 - random.nextInt(4))));
+    }
+    long release = line.now + (random.nextInt(10) == 0 ? 30 * HOUR : random.nextLong(-HOUR, HOUR));
+    long processing = random.nextInt(8) * 10L * MINUTE;
+    return new Order.Submit(
+        someJobId(),
+        random.nextInt(3),
+        random.nextInt(10) == 0 ? OptionalLong.empty() : OptionalLong.of(release),
+        processing,
+        random.nextInt(3) * HOUR,
+        1 + random.nextInt(3),
+        random.nextBoolean() ? OptionalLong.empty() : OptionalLong.of(release + 2 * processing),
+        Map.of("lot", "L" + random.nextInt(3)));
+  }
+
+  private BatchReport reportOn(FirmBatch batch) {
+    var type = List.of(STARTED, STARTED, COMPLETED, COMPLETED, FAILED).get(random.nextInt(5));
+    List<String> failed =
+        line.jobsOf(batch).stream().filter(id -> type == FAILED && random.nextBoolean()).toList();
+    long time = line.now + random.nextLong(-MINUTE, MINUTE);
+    return new BatchReport(type, batch.machineId(), batch.id(), time, failed);
+  }
+
+  private MachineNotice notice(String machineId, boolean down, long time) {
+    boolean expected = down && random.nextBoolean();
+    return new MachineNotice(
+        machineId,
+        down,
+        time,
+        expected ? OptionalLong.of(time + random.nextLong(2 * DAY)) : OptionalLong.empty());
+  }
+
+  private Definition definition(List<LineSpec.Machine> machines, boolean reports) {
+    long window = (1 + random.nextInt(60)) * MINUTE;
+    long lead = random.nextInt(20) * MINUTE;
+    var policy = new Policy(0.01, window, DAY, SECOND, lead, 40 * MINUTE, 2, 30 * DAY);
+    return new Definition(Optional.of(new LineSpec(machines, reports, policy)), 0, line.now);
+  }
+
+  private List<LineSpec.Machine> someMachines() {
+    return machines(3).stream()
+        .filter(machine -> random.nextInt(5) > 0)
+        .map(machine -> new LineSpec.Machine(machine.id(), 1 + random.nextInt(3)))
+        .toList();
+  }
+
+  private String someJobId() {
+    return "j" + random.nextInt(150);
+  }
+}

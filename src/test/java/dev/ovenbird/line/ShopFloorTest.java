@@ -1,0 +1,281 @@
+package dev.ovenbird.line;
+
+import static dev.ovenbird.line.TestLine.DAY;
+import static dev.ovenbird.line.TestLine.HOUR;
+import static dev.ovenbird.line.TestLine.MINUTE;
+import static dev.ovenbird.line.TestLine.START;
+import static dev.ovenbird.line.TestLine.job;
+import static dev.ovenbird.line.TestLine.machines;
+import static dev.ovenbird.line.input.BatchReport.Type.COMPLETED;
+import static dev.ovenbird.line.input.BatchReport.Type.FAILED;
+import static dev.ovenbird.line.input.BatchReport.Type.STARTED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.Definition;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.ledger.Envelope;
+import dev.ovenbird.line.ledger.FirmBatch;
+import dev.ovenbird.line.ledger.JobRecord.Stage;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+
+/** Assignments, and what machines make of them. */
+class ShopFloorTest {
+
+  private final TestLine line = TestLine.withMachines(1);
+
+  private FirmBatch assign(TestLine to, String... jobIds) {
+    for (String jobId : jobIds) {
+      to.send(job(jobId, to.now, HOUR));
+    }
+    to.settle();
+    return to.lastAssigned();
+  }
+
+  @Test
+  void aBatchTurnsFirmOneLeadBeforeItsStart() {
+    line.send(job("a", START + HOUR, HOUR));
+
+    line.pass(HOUR - MINUTE - 1);
+    assertThat(line.assigned()).isEmpty();
+    line.pass(1);
+
+    assertThat(line.lastAssigned().start()).isEqualTo(START + HOUR);
+  }
+
+  @Test
+  void aBatchTwoHoursOverKeepsItsJobsAndItsMachineGetsNothingNew() {
+    FirmBatch first = assign(line, "a");
+    line.report(STARTED, first);
+    line.send(job("b", START, HOUR));
+
+    line.pass(3 * HOUR);
+    assertThat(line.assigned()).containsExactly(first);
+    assertThat(line.all(Decision.Planned.class)).hasSizeLessThan(15);
+    line.report(COMPLETED, first);
+    line.pass(0);
+
+    assertThat(line.jobsOf(line.lastAssigned())).containsExactly("b");
+    assertThat(line.lastAssigned().start()).isEqualTo(line.now);
+  }
+
+  @Test
+  void workDriftsAwayFromAMachineThatOverruns() {
+    var two = TestLine.withMachines(2);
+    FirmBatch stuck = assign(two, "a");
+    two.report(STARTED, stuck);
+    two.send(job("b", START + HOUR + 5 * MINUTE, HOUR));
+
+    two.pass(HOUR + 10 * MINUTE);
+
+    assertThat(two.jobsOf(two.lastAssigned())).containsExactly("b");
+    assertThat(two.lastAssigned().machineId()).isNotEqualTo(stuck.machineId());
+  }
+
+  @Test
+  void anEarlyFinishBringsTheNextBatchForward() {
+    FirmBatch first = assign(line, "a");
+    line.report(STARTED, first);
+    line.send(job("b", START, HOUR));
+    line.pass(10 * MINUTE);
+
+    line.report(COMPLETED, first);
+    line.pass(0);
+
+    assertThat(line.lastAssigned().start()).isEqualTo(line.now);
+  }
+
+  @Test
+  void withoutReportsBatchesEndAsPlanned() {
+    line.define(machines(1), false);
+    FirmBatch first = assign(line, "a");
+    line.send(job("b", START, HOUR));
+
+    line.pass(HOUR - MINUTE);
+    assertThat(line.stage("a")).isEqualTo(Stage.RUNNING);
+    assertThat(line.lastAssigned().start()).isEqualTo(first.end());
+    line.pass(MINUTE);
+
+    assertThat(line.stage("a")).isEqualTo(Stage.DONE);
+  }
+
+  @Test
+  void ofAPartlyFailedBatchOnlyTheNamedJobsReturn() {
+    FirmBatch batch = assign(line, "a", "b");
+
+    line.report(FAILED, batch, "typo");
+    assertThat(line.refusals()).singleElement().asString().startsWith("failedJobIds: job typo");
+    line.report(FAILED, batch, "b");
+    line.settle();
+
+    assertThat(line.stage("a")).isEqualTo(Stage.DONE);
+    assertThat(line.jobsOf(line.lastAssigned())).containsExactly("b");
+  }
+
+  @Test
+  void aJobIsGivenUpAtItsThirdFailureUntilItIsRevised() {
+    assign(line, "a");
+    for (int failure = 1; failure <= 3; failure++) {
+      line.report(FAILED, line.lastAssigned());
+      line.report(FAILED, line.lastAssigned());
+      line.settle();
+    }
+    assertThat(line.stage("a")).isEqualTo(Stage.GIVEN_UP);
+    assertThat(line.assigned()).hasSize(3);
+
+    line.send(job("a", 1, START, HOUR, 1, OptionalLong.empty()));
+    line.settle();
+
+    assertThat(line.stage("a")).isEqualTo(Stage.ASSIGNED);
+  }
+
+  @Test
+  void aBatchNeverStartedIsRevokedAndGoesToAnotherMachine() {
+    var two = TestLine.withMachines(2);
+    FirmBatch ignored = assign(two, "a");
+
+    two.pass(15 * MINUTE);
+
+    assertThat(two.all(Decision.Revoked.class))
+        .singleElement()
+        .matches(revoked -> revoked.jobIds().equals(List.of("a")));
+    assertThat(two.lastAssigned().machineId()).isNotEqualTo(ignored.machineId());
+  }
+
+  @Test
+  void downRevokesWhatHasNotStartedAndUpResumes() {
+    assign(line, "a");
+
+    line.down("M1");
+    line.pass(HOUR);
+    assertThat(line.stage("a")).isEqualTo(Stage.WAITING);
+    assertThat(line.planned()).isEmpty();
+    line.up("M1");
+    line.settle();
+
+    assertThat(line.assigned()).extracting(FirmBatch::id).containsExactly("B1", "B2");
+  }
+
+  @Test
+  void aMachineExpectedBackIsPlannedOnButGetsNothingUntilUp() {
+    line.send(new MachineNotice("M1", true, START, OptionalLong.of(START + HOUR)));
+    line.send(job("a", START, HOUR));
+    line.settle();
+    assertThat(line.planned()).extracting(Envelope::start).containsExactly(START + HOUR);
+
+    line.pass(2 * HOUR);
+
+    assertThat(line.assigned()).isEmpty();
+    assertThat(line.view().blocked(line.now)).isEqualTo(1);
+  }
+
+  @Test
+  void aStartedBatchStaysOpenThroughDownAndRemoval() {
+    FirmBatch batch = assign(line, "a");
+    line.report(STARTED, batch);
+
+    line.down("M1");
+    line.define(List.of(), true);
+    line.pass(DAY);
+    assertThat(line.stage("a")).isEqualTo(Stage.RUNNING);
+    line.report(COMPLETED, batch);
+
+    assertThat(line.stage("a")).isEqualTo(Stage.DONE);
+  }
+
+  @Test
+  void retiringALineRevokesItsBatchesAndReusesNoId() {
+    assign(line, "a");
+
+    line.send(new Definition(Optional.empty(), 0, line.now));
+    line.settle();
+    assertThat(line.all(Decision.Revoked.class)).hasSize(1);
+    line.define(machines(1), true);
+    line.settle();
+
+    assertThat(line.lastAssigned().id()).isEqualTo("B2");
+  }
+
+  @Test
+  void anOlderDefinitionThatCameByAnotherPartitionIsIgnored() {
+    line.send(new Definition(Optional.empty(), 3, START - MINUTE));
+
+    assertThat(line.view().floor().defined()).isTrue();
+  }
+
+  @Test
+  void completedBeforeStartedEndsTheBatchOnce() {
+    FirmBatch batch = assign(line, "a");
+
+    line.report(COMPLETED, batch);
+    line.report(STARTED, batch);
+    line.pass(DAY);
+
+    assertThat(line.stage("a")).isEqualTo(Stage.DONE);
+    assertThat(line.view().floor().open()).isEmpty();
+    assertThat(line.refusals()).isEmpty();
+  }
+
+  @Test
+  void downOvertakingCompletedRunsNoJobTwice() {
+    var two = TestLine.withMachines(2);
+    FirmBatch batch = assign(two, "a");
+
+    two.down(batch.machineId());
+    two.report(COMPLETED, batch);
+    two.pass(DAY);
+
+    assertThat(two.stage("a")).isEqualTo(Stage.DONE);
+    assertThat(two.assigned()).containsExactly(batch);
+  }
+
+  @Test
+  void aRevokedBatchThatRanReportsJobsFirmElsewhereAsAConflict() {
+    var two = TestLine.withMachines(2);
+    FirmBatch first = assign(two, "a");
+    two.down(first.machineId());
+    two.settle();
+
+    two.report(COMPLETED, first);
+
+    assertThat(two.refusals()).singleElement().asString().contains("B1", "a in B2");
+    assertThat(two.stage("a")).isEqualTo(Stage.ASSIGNED);
+  }
+
+  @Test
+  void ofDownAndUpTheLaterByItsOwnTimeStands() {
+    line.up("M1");
+    line.send(new MachineNotice("M1", true, START - MINUTE, OptionalLong.empty()));
+    line.send(new MachineNotice("M1", true, START + 365 * DAY, OptionalLong.empty()));
+
+    assertThat(line.view().floor().downtime("M1")).isEmpty();
+    assertThat(line.refusals()).singleElement().asString().startsWith("time:");
+  }
+
+  @Test
+  void downOvertakingItsMachinesDefinitionStillCounts() {
+    line.down("M2");
+    line.define(machines(2), true);
+
+    assertThat(line.view().floor().topLevel(line.now)).isEqualTo(1);
+    assertThat(line.refusals()).singleElement().asString().startsWith("machineId:");
+  }
+
+  @Test
+  void reportsAtOddsWithTheBatchAreRefusedByField() {
+    FirmBatch batch = assign(line, "a");
+
+    line.send(new BatchReport(STARTED, "M1", "B9", START, List.of()));
+    line.send(new BatchReport(STARTED, "M2", "B1", START, List.of()));
+    line.report(COMPLETED, batch);
+    line.report(FAILED, batch);
+
+    assertThat(line.refusals())
+        .map(reason -> reason.split(":", 2)[0])
+        .containsExactly("batchId", "machineId", "type");
+    assertThat(line.stage("a")).isEqualTo(Stage.DONE);
+  }
+}

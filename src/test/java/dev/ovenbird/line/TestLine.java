@@ -1,0 +1,195 @@
+package dev.ovenbird.line;
+
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.Definition;
+import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.input.Order;
+import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.line.ledger.Envelope;
+import dev.ovenbird.line.ledger.FirmBatch;
+import dev.ovenbird.line.ledger.JobRecord;
+import dev.ovenbird.line.ledger.Ledger;
+import dev.ovenbird.line.ledger.LinePlan;
+import dev.ovenbird.line.ledger.Place;
+import dev.ovenbird.line.ledger.Table;
+import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.sim.MapTable;
+import dev.ovenbird.stream.stored.Format;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** A line on a virtual clock. Every record it reads has been through the real stored format. */
+final class TestLine {
+
+  static final long SECOND = 1_000;
+  static final long MINUTE = 60 * SECOND;
+  static final long HOUR = 60 * MINUTE;
+  static final long DAY = 24 * HOUR;
+  static final long START = Instant.parse("2027-03-01T06:00:00Z").toEpochMilli();
+
+  final Ledger ledger = Ledger.in(Serialized::new);
+  final List<Decision> decisions = new ArrayList<>();
+  long now = START;
+  long steps = Line.DEFAULT_REPLAN_STEPS;
+
+  /** Machines M1, M2, … of levels 1, 2, …, with reports and the default policy. */
+  static TestLine withMachines(int count) {
+    var line = new TestLine();
+    line.define(machines(count), true);
+    return line;
+  }
+
+  static List<LineSpec.Machine> machines(int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(n -> new LineSpec.Machine("M" + n, n)).toList();
+  }
+
+  static Order.Submit job(String id, long release, long processing) {
+    return job(id, 0, release, processing, 1, OptionalLong.empty());
+  }
+
+  static Order.Submit dueJob(String id, long release, long processing, long due) {
+    return job(id, 0, release, processing, 1, OptionalLong.of(due));
+  }
+
+  static Order.Submit job(
+      String id, long revision, long release, long processing, int level, OptionalLong due) {
+    return new Order.Submit(
+        id, revision, OptionalLong.of(release), processing, 0, level, due, Map.of());
+  }
+
+  void define(List<LineSpec.Machine> machines, boolean reports) {
+    define(new LineSpec(machines, reports, Policy.DEFAULT));
+  }
+
+  void define(LineSpec spec) {
+    send(new Definition(Optional.of(spec), 0, now));
+  }
+
+  void send(Input... inputs) {
+    for (Input input : inputs) {
+      line().apply(input, now);
+    }
+  }
+
+  void report(BatchReport.Type type, FirmBatch batch, String... failedJobIds) {
+    send(new BatchReport(type, batch.machineId(), batch.id(), now, List.of(failedJobIds)));
+  }
+
+  void down(String machineId) {
+    send(new MachineNotice(machineId, true, now, OptionalLong.empty()));
+  }
+
+  void up(String machineId) {
+    send(new MachineNotice(machineId, false, now, OptionalLong.empty()));
+  }
+
+  /** Lets one replan period go by. */
+  void settle() {
+    pass(Policy.DEFAULT.replanPeriod());
+  }
+
+  /** Ticks exactly when the line asks for it. */
+  void pass(long duration) {
+    long until = now + duration;
+    for (int ticks = 0; line().wakeAt() <= until; ticks++) {
+      if (ticks > 100_000) {
+        throw new AssertionError("the line never comes to rest");
+      }
+      now = Math.max(now, line().wakeAt());
+      line().tick(now);
+    }
+    now = until;
+  }
+
+  /** A new one each time, as after a restart. */
+  Line line() {
+    return new Line(ledger, steps, decisions::add);
+  }
+
+  LineView view() {
+    return LineView.of("line", ledger);
+  }
+
+  <T extends Decision> List<T> all(Class<T> kind) {
+    return decisions.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  List<FirmBatch> assigned() {
+    return all(Decision.Assigned.class).stream().map(Decision.Assigned::batch).distinct().toList();
+  }
+
+  FirmBatch lastAssigned() {
+    return assigned().get(assigned().size() - 1);
+  }
+
+  List<String> jobsOf(FirmBatch batch) {
+    return all(Decision.Assigned.class).stream()
+        .filter(part -> part.batch().id().equals(batch.id()))
+        .flatMap(part -> part.jobs().stream().map(Order::jobId))
+        .toList();
+  }
+
+  List<String> refusals() {
+    return all(Decision.Refused.class).stream().map(Decision.Refused::reason).toList();
+  }
+
+  LinePlan lastUpdate() {
+    List<Decision.Planned> updates = all(Decision.Planned.class);
+    return updates.get(updates.size() - 1).plan();
+  }
+
+  List<Envelope> planned() {
+    return lastUpdate().batches();
+  }
+
+  JobRecord.Stage stage(String jobId) {
+    return ledger.job(jobId).orElseThrow().stage();
+  }
+
+  static <V> List<V> contents(Table<V> table) {
+    List<V> records = new ArrayList<>();
+    table.scan(Long.MIN_VALUE, Long.MAX_VALUE, records::add);
+    return records;
+  }
+
+  private static final class Serialized<V> implements Table<V> {
+    private final Table<byte[]> bytes = new MapTable<>();
+    private final Format<V> format;
+
+    Serialized(Class<V> kind) {
+      format = Format.of(kind);
+    }
+
+    @Override
+    public Optional<V> get(Place place) {
+      return bytes.get(place).map(format::read);
+    }
+
+    @Override
+    public void put(Place place, V value) {
+      byte[] stored = format.write(value);
+      if (!format.read(stored).equals(value) || stored.length > 900 * 1024) {
+        throw new AssertionError("not fit for the store: " + value.getClass());
+      }
+      bytes.put(place, stored);
+    }
+
+    @Override
+    public void remove(Place place) {
+      bytes.remove(place);
+    }
+
+    @Override
+    public void scan(long first, long last, Predicate<V> visitor) {
+      bytes.scan(first, last, stored -> visitor.test(format.read(stored)));
+    }
+  }
+}

@@ -1,0 +1,262 @@
+package dev.ovenbird.stream;
+
+import static dev.ovenbird.stream.Events.job;
+import static dev.ovenbird.stream.Events.line;
+import static dev.ovenbird.stream.Events.report;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.ovenbird.embedded.EmbeddedRegistry;
+import dev.ovenbird.events.Assignment;
+import dev.ovenbird.events.AssignmentType;
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.events.JobState;
+import dev.ovenbird.events.JobStatus;
+import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.events.Rejection;
+import dev.ovenbird.events.RejectionKind;
+import dev.ovenbird.events.ReportType;
+import dev.ovenbird.events.ScheduleUpdate;
+import dev.ovenbird.line.Line;
+import dev.ovenbird.stream.config.Settings;
+import dev.ovenbird.stream.config.Topics;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.TestOutputTopic;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The topology on a virtual clock, with real serdes and stores but no broker. */
+class TopologyTest {
+
+  private static final Duration HOUR = Duration.ofHours(1);
+
+  private static EmbeddedRegistry registry;
+
+  private final Gate gate = new Gate();
+  private Instant now = Instant.parse("2027-03-01T06:00:00Z");
+  private Settings settings;
+  private Topics topics;
+  private TopologyTestDriver driver;
+
+  @BeforeAll
+  static void startRegistry(@TempDir Path directory) {
+    registry = new EmbeddedRegistry(directory, 0);
+    registry.start();
+  }
+
+  @AfterAll
+  static void stopRegistry() {
+    registry.close();
+  }
+
+  @BeforeEach
+  void startDriver(@TempDir Path state) {
+    settings =
+        Settings.of(
+            Map.of(
+                Settings.SCHEMA_REGISTRY_URL,
+                registry.url(),
+                Settings.STATE_DIR,
+                state.toString()));
+    topics = settings.topics();
+    var setup =
+        new LineProcessor.Setup(
+            () -> now, Duration.ofMillis(50), Line.DEFAULT_REPLAN_STEPS, ServiceListener.NONE);
+    var properties = new Properties();
+    properties.putAll(StreamsTuning.properties(settings));
+    driver =
+        new TopologyTestDriver(
+            LineTopology.build(
+                settings,
+                1,
+                new RegistryOutages(gate),
+                () -> new LineProcessor(setup, gate, new Holdings())),
+            properties);
+    send(line("L", 2).build());
+  }
+
+  @AfterEach
+  void stopDriver() {
+    driver.close();
+  }
+
+  @Test
+  void aJobGoesFromWaitingToDoneAndItsAttributesReachTheController() {
+    send(job("L", "a", now.plus(HOUR), HOUR).setAttributes(Map.of("recipe", "125C")).build());
+    pass(Duration.ofSeconds(1));
+    ScheduleUpdate update = output(topics.updates(), ScheduleUpdate.class).readValue();
+    assertThat(update.getBatches()).hasSize(1);
+    assertThat(update.getCertified()).isTrue();
+    assertThat(update.getWitness()).containsExactly("a");
+
+    pass(Duration.ofMinutes(59));
+    Assignment batch = assignments().get(0);
+    assertThat(batch.getStart()).isEqualTo(update.getBatches().get(0).getStart());
+    assertThat(batch.getAttributes()).isEqualTo(Map.of("a", Map.of("recipe", "125C")));
+    for (ReportType type : List.of(ReportType.STARTED, ReportType.COMPLETED)) {
+      send(report(type, "L", batch.getMachineId(), now).setBatchId(batch.getBatchId()).build());
+    }
+
+    assertThat(output(topics.status(), JobStatus.class).readKeyValuesToList())
+        .allMatch(status -> status.key.equals("L/a"))
+        .extracting(status -> status.value.getState())
+        .containsExactly(JobState.WAITING, JobState.ASSIGNED, JobState.RUNNING, JobState.DONE);
+  }
+
+  @Test
+  void badRecordsAreRejectedWithTheirOffsetsAndTheGoodOnesPlanned() {
+    byte[] good = bytes(topics.jobs(), job("L", "first", now, HOUR).build());
+    byte[] unknownSchema = good.clone();
+    unknownSchema[1] = 0x7f;
+    byte[] json = "{\"jobId\": \"a\"}".getBytes(UTF_8);
+    // The magic byte and schema id, SUBMIT, and then a line id said to be two gigabytes long.
+    byte[] gigabytes =
+        ByteBuffer.allocate(11).put(good, 0, 6).put(new byte[] {-16, -1, -1, -1, 15}).array();
+    for (byte[] value :
+        Arrays.asList(
+            good, new byte[0], null, json, Arrays.copyOf(good, 9), unknownSchema, gigabytes)) {
+      sendRaw(topics.jobs(), null, value);
+    }
+    send(job("L", "last", now, HOUR).build());
+    pass(Duration.ofSeconds(1));
+
+    List<Rejection> rejections = rejections();
+    assertThat(rejections)
+        .allMatch(each -> each.getKind() == RejectionKind.UNDECODABLE)
+        .allMatch(each -> each.getTopic().equals(topics.jobs()))
+        .extracting(Rejection::getOffset, Rejection::getSize)
+        .containsExactly(
+            tuple(1L, 0),
+            tuple(2L, -1),
+            tuple(3L, json.length),
+            tuple(4L, 9),
+            tuple(5L, good.length),
+            tuple(6L, 11));
+    assertThat(rejections.get(2).getFirstBytes()).isEqualTo(ByteBuffer.wrap(json));
+    assertThat(rejections.get(5).getReason()).contains("lineId");
+    assertThat(assignments())
+        .flatExtracting(Assignment::getJobIds)
+        .containsExactlyInAnyOrder("first", "last");
+  }
+
+  @Test
+  void aRefusalByTheLineStillNamesTheOriginalRecord() {
+    JobEvent other = job("L", "a", now, HOUR.multipliedBy(2)).build();
+    send(job("L", "a", now, HOUR).build());
+    send(other);
+
+    Rejection rejection = rejections().get(0);
+
+    assertThat(rejection.getKind()).isEqualTo(RejectionKind.CONFLICT);
+    assertThat(rejection.getLineId()).isEqualTo("L");
+    assertThat(rejection.getOffset()).isEqualTo(1);
+    assertThat(rejection.getFirstBytes()).isEqualTo(ByteBuffer.wrap(bytes(topics.jobs(), other)));
+  }
+
+  @Test
+  void aDefinitionUnderAnotherKeyIsRejected() {
+    sendRaw(topics.lines(), "other", bytes(topics.lines(), line("L", 1).build()));
+
+    assertThat(rejections()).singleElement().matches(r -> r.getReason().startsWith("lineId:"));
+  }
+
+  @Test
+  void aTombstoneRetiresTheLineAndRevokesItsBatches() {
+    send(job("L", "a", now, HOUR).build());
+    pass(Duration.ofSeconds(1));
+
+    sendRaw(topics.lines(), "L", null);
+
+    assertThat(assignments())
+        .extracting(Assignment::getType, Assignment::getJobIds)
+        .containsExactly(
+            tuple(AssignmentType.ASSIGNED, List.of("a")),
+            tuple(AssignmentType.REVOKED, List.of("a")));
+  }
+
+  @Test
+  void nothingIsAssignedWhileTheGateIsShut() {
+    send(job("L", "a", now, HOUR).build());
+    now = now.plus(HOUR);
+
+    gate.shut();
+    driver.advanceWallClockTime(HOUR);
+    assertThat(assignments()).isEmpty();
+    pass(Duration.ofSeconds(1));
+
+    assertThat(assignments()).hasSize(1);
+  }
+
+  @Test
+  void linesWhoseIdsOverlapKeepTheirJobsAndStatusKeysApart() {
+    send(job("a/b", "c", now, HOUR).build());
+    send(job("a", "b/c", now, HOUR).build());
+    send(job("L1", "x", now, HOUR).build());
+    pass(Duration.ofSeconds(1));
+
+    assertThat(output(topics.status(), JobStatus.class).readKeyValuesToMap())
+        .containsOnlyKeys("a%2Fb/c", "a/b/c", "L1/x");
+    assertThat(assignments()).isEmpty();
+  }
+
+  /** Two ticks, since on a busy machine the first may take the test's pause for an outage. */
+  private void pass(Duration time) {
+    now = now.plus(time);
+    for (int tick = 0; tick < 2; tick++) {
+      gate.open(gate.ticket());
+      driver.advanceWallClockTime(time);
+    }
+  }
+
+  private void send(SpecificRecord event) {
+    if (event instanceof LineDefinition line) {
+      sendRaw(topics.lines(), line.getLineId(), bytes(topics.lines(), event));
+    } else {
+      String topic = event instanceof MachineReport ? topics.reports() : topics.jobs();
+      sendRaw(topic, null, bytes(topic, event));
+    }
+  }
+
+  private void sendRaw(String topic, String key, byte[] value) {
+    driver
+        .createInputTopic(topic, new StringSerializer(), new ByteArraySerializer())
+        .pipeInput(key, value);
+  }
+
+  @SuppressWarnings("unchecked")
+  private <T extends SpecificRecord> byte[] bytes(String topic, T event) {
+    return settings.serde((Class<T>) event.getClass()).serializer().serialize(topic, event);
+  }
+
+  private <T extends SpecificRecord> TestOutputTopic<String, T> output(
+      String topic, Class<T> type) {
+    return driver.createOutputTopic(
+        topic, new StringDeserializer(), settings.serde(type).deserializer());
+  }
+
+  private List<Assignment> assignments() {
+    return output(topics.assignments(), Assignment.class).readValuesToList();
+  }
+
+  private List<Rejection> rejections() {
+    return output(topics.rejections(), Rejection.class).readValuesToList();
+  }
+}
