@@ -128,8 +128,9 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public void accept(Batch batch) {
+      boolean first = started == 0;
       started += batch.jobs().size();
-      if (jobs <= FEW_JOBS || pace.lineDue()) {
+      if (jobs <= FEW_JOBS || pace.lineDue() || first) {
         err.printf(
             "  %s  machine %d starts %s (%,d of %,d)%n",
             terms.time(batch.start()),

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
 
 /** What a command line did, run in this JVM. */
 record Called(int exitCode, String out, String err) {
@@ -14,6 +16,22 @@ record Called(int exitCode, String out, String err) {
     StringWriter err = new StringWriter();
     int exitCode = Main.run(new PrintWriter(out), new PrintWriter(err), args);
     return new Called(exitCode, out.toString(), err.toString());
+  }
+
+  /** A command line in a JVM of its own, with the given directory for temporary files. */
+  static ProcessBuilder process(Path temporary, String... args) {
+    ProcessBuilder process =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:TieredStopAtLevel=1",
+            "-Djava.io.tmpdir=" + temporary,
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName());
+    process.command().addAll(List.of(args));
+    // The JVM announces these on standard error.
+    process.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+    return process;
   }
 
   JsonNode json() throws IOException {

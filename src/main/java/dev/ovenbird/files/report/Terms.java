@@ -7,6 +7,7 @@ import dev.ovenbird.model.Plan;
 import dev.ovenbird.text.Durations;
 import dev.ovenbird.text.Printable;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.ZonedDateTime;
@@ -52,7 +53,12 @@ public final class Terms {
   /** A sum or a mean of durations, for people. */
   String roughAmount(BigDecimal ticks) {
     if (!scale.spellsDurations()) {
-      return scale.number(ticks.setScale(1, RoundingMode.HALF_EVEN)).toPlainString();
+      BigDecimal units = scale.number(ticks);
+      BigDecimal rounded =
+          units.compareTo(BigDecimal.valueOf(1000)) < 0
+              ? units.round(new MathContext(4))
+              : units.setScale(0, RoundingMode.HALF_EVEN);
+      return rounded.stripTrailingZeros().toPlainString();
     }
     BigDecimal seconds = ticks.multiply(Durations.seconds(scale.tick()));
     if (seconds.toBigInteger().bitLength() >= Long.SIZE - 1) {
