@@ -1,5 +1,5 @@
 # A StatefulSet, because an instance keeps its stores and its identity in the consumer group on its
-# volume. A pod that comes back in time takes up its lines with no rebalance and no restore.
+# volume. After a crash it takes up its old place in the group, with little to restore.
 apiVersion: apps/v1
 kind: StatefulSet
 metadata:

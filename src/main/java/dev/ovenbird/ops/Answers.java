@@ -50,7 +50,7 @@ final class Answers {
       List<Machine> machines,
       List<Assignment> assignments,
       @Nullable Plan plan,
-      Queue queue) {}
+      Trouble trouble) {}
 
   record Machine(
       String machineId,
@@ -88,9 +88,9 @@ final class Answers {
   record PlannedBatch(
       String machineId, long start, long end, int jobCount, int lateCount, List<String> jobIds) {}
 
-  record Queue(boolean complete, int lateCount, List<LateJob> late, List<BlockedJob> blocked) {}
+  record Trouble(boolean complete, int lateCount, List<LateJob> late, List<BlockedJob> blocked) {}
 
-  record LateJob(String jobId, long due, long finish, long lateness) {}
+  record LateJob(String jobId, String state, long due, long finish, long lateness) {}
 
   record BlockedJob(String jobId, int level) {}
 

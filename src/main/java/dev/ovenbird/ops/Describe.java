@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Describe {
 
   /** Bounds the cost of one request, however long the queue is. */
-  static final int QUEUE_READ = 5000;
+  private static final int QUEUE_READ = 5000;
 
   /** How many late jobs, blocked jobs, and jobs of a tentative batch are named. */
   static final int NAMED = 50;
@@ -87,7 +87,7 @@ final class Describe {
             .map(batch -> assignment(reader, batch, detail.jobs()))
             .toList(),
         line.plan().map(plan -> plan(plan, queue, detail)).orElse(null),
-        queue(queue));
+        Troubles.of(reader, queue, now));
   }
 
   static Answers.Job job(String lineId, JobView view, long now) {
@@ -108,11 +108,17 @@ final class Describe {
         slot.map(JobView.Slot::machineId).orElse(null),
         slot.map(JobView.Slot::start).orElse(null),
         slot.map(JobView.Slot::end).orElse(null),
-        order
-            .filter(dated -> dated.due().isPresent())
-            .flatMap(dated -> slot.map(at -> at.end() + dated.delivery() - dated.due().getAsLong()))
-            .orElse(null),
+        Troubles.againstDueDate(view, now).map(Answers.LateJob::lateness).orElse(null),
         order.map(Describe::order).orElse(null));
+  }
+
+  /** The first jobs of a firm batch. Parts beyond them are not read. */
+  static List<String> jobIds(LineReader reader, FirmBatch batch, int limit) {
+    List<String> jobIds = new ArrayList<>();
+    for (int part = 1; part <= batch.parts() && jobIds.size() < limit; part++) {
+      reader.jobIds(batch, part).stream().limit(limit - jobIds.size()).forEach(jobIds::add);
+    }
+    return jobIds;
   }
 
   private static String state(Floor floor) {
@@ -152,11 +158,7 @@ final class Describe {
 
   private static Answers.Assignment assignment(
       LineReader reader, FirmBatch batch, OptionalInt most) {
-    int limit = most.orElse(Integer.MAX_VALUE);
-    List<String> jobIds = new ArrayList<>();
-    for (int part = 1; part <= batch.parts() && jobIds.size() < limit; part++) {
-      reader.jobIds(batch, part).stream().limit(limit - jobIds.size()).forEach(jobIds::add);
-    }
+    List<String> jobIds = jobIds(reader, batch, most.orElse(Integer.MAX_VALUE));
     return new Answers.Assignment(
         batch.id(),
         batch.machineId(),
@@ -212,26 +214,6 @@ final class Describe {
         proof.omittedWitnesses(),
         batches,
         plan.omittedBatches());
-  }
-
-  private static Answers.Queue queue(QueueView queue) {
-    return new Answers.Queue(
-        queue.complete(),
-        queue.late().size(),
-        queue.late().stream()
-            .limit(NAMED)
-            .map(
-                late ->
-                    new Answers.LateJob(
-                        late.job().id(),
-                        late.job().due().orElseThrow(),
-                        late.finish(),
-                        late.lateness()))
-            .toList(),
-        queue.blocked().stream()
-            .limit(NAMED)
-            .map(job -> new Answers.BlockedJob(job.id(), job.level()))
-            .toList());
   }
 
   private static Answers.Order order(Order.Submit order) {

@@ -44,9 +44,22 @@ class ApiTest {
     assertThat(line.at("/plan/witness")).hasToString("[\"late\"]");
     assertThat(line.at("/plan/batches/0/jobIds")).hasToString("[\"late\"]");
     assertThat(line.at("/plan/batches/0/lateCount").asInt()).isEqualTo(1);
-    assertThat(line.at("/queue/late/0/lateness").asLong()).isEqualTo(HOUR);
-    assertThat(line.at("/queue/blocked")).hasToString("[{\"jobId\":\"big\",\"level\":9}]");
+    assertThat(line.at("/trouble/late/0/lateness").asLong()).isEqualTo(HOUR);
+    assertThat(line.at("/trouble/blocked")).hasToString("[{\"jobId\":\"big\",\"level\":9}]");
     assertThat(here.web.json("/api/lines/kiln?machine=nobody").get("assignments")).isEmpty();
+  }
+
+  @Test
+  void aRunningJobTurnsLateWhenItsBatchOverruns() throws Exception {
+    here.play("kiln", machines(1), job("j", DAWN, HOUR, 1, DAWN + 2 * HOUR));
+    here.report("kiln", BatchReport.Type.STARTED);
+    assertThat(here.web.json("/api/lines/kiln").at("/trouble/late")).isEmpty();
+
+    here.now = DAWN + 3 * HOUR;
+
+    JsonNode late = here.web.json("/api/lines/kiln").at("/trouble/late/0");
+    assertThat(late.get("state").asText()).isEqualTo("RUNNING");
+    assertThat(late.get("lateness").asLong()).isEqualTo(HOUR);
   }
 
   @Test

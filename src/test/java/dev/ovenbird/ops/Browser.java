@@ -92,6 +92,10 @@ final class Browser implements AutoCloseable {
     one("#job").sendKeys(jobId, Keys.ENTER);
   }
 
+  Object evaluate(String expression) {
+    return driver.executeScript("return " + expression);
+  }
+
   void prefer(String colorScheme) {
     var feature = Map.of("name", "prefers-color-scheme", "value", colorScheme);
     driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(feature)));

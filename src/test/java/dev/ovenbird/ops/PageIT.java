@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.stream.Health;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
@@ -72,7 +73,7 @@ class PageIT {
     assertThat(browser.all(".bar.assigned")).hasSize(1);
     assertThat(browser.text(".bar.outage")).startsWith("Down until");
     assertThat(browser.text("#certificate"))
-        .contains("Certified", "The worst job is 30 min late. No plan can do better.", "rush");
+        .contains("Certified", "Its worst waiting job is 30 min late. No plan can do better.", "rush");
     assertThat(browser.text("#late")).contains("rush", "30 min");
     assertThat(browser.text("#blocked")).contains("huge");
     assertThat(browser.text(".glance")).contains("30 min late", "1 of 4 running", "2 waiting");
@@ -137,6 +138,16 @@ class PageIT {
     eventually(() -> assertThat(browser.all(".bar.running")).isNotEmpty());
     assertThat(lastRow.getText()).as("the same element, not a new one").isEqualTo("M50");
     browser.screenshot("fifty-machines");
+  }
+
+  @Test
+  void aProvedLimitIsRoundedUp() {
+    browser.open(instance.server.address());
+
+    assertThat(
+            browser.evaluate(
+                "import('./page/format.js').then(f => [0, 999, 1837, -67482, 3600001].map(f.atMost))"))
+        .isEqualTo(List.of("0 s", "999 ms", "2 s", "1 min 8 s", "1 h 1 min"));
   }
 
   private static String background() {

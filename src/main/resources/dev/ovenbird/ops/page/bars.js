@@ -1,4 +1,5 @@
-// What the chart shows of a line: its batches and outages, each with a label and a tooltip.
+// What the chart shows of a line: its batches and outages. Each has a label, a brief one for when
+// it is narrow, and a tooltip.
 
 import { count, duration, number, time } from './format.js';
 
@@ -27,10 +28,10 @@ function outages({ machineId, state, downSince, expectedUp, passedOverUntil }, n
   return [{ ...bar, start: now, end: passedOverUntil, label: 'Passed over', tip }];
 }
 
-function tentative(batch, { now, queue }) {
+function tentative(batch, { now, trouble }) {
   // Only the front of a long queue is set against the plan.
   const jobs = count(batch.jobCount, 'job');
-  const label = queue.complete ? jobs : batch.jobCount > 0 ? `${number(batch.jobCount)}+ jobs` : '';
+  const label = trouble.complete ? jobs : batch.jobCount > 0 ? `${number(batch.jobCount)}+ jobs` : '';
   const late = batch.lateCount > 0 ? `, ${number(batch.lateCount)} late` : '';
   return {
     machineId: batch.machineId,
@@ -38,6 +39,7 @@ function tentative(batch, { now, queue }) {
     start: batch.start,
     end: batch.end,
     label,
+    brief: label.split(' ')[0],
     tip: () => describe(`Tentative${label && `: ${label}`}${late}`, batch.start, batch.end, batch, now),
   };
 }
@@ -54,6 +56,7 @@ function firm(batch, now, found) {
     start,
     end,
     label,
+    brief: number(batch.jobCount),
     found,
     tip: () => describe(title, start, end, batch, now),
   };

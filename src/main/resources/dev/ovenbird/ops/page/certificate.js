@@ -1,7 +1,7 @@
 // The plan's certificate and its witness, in plain words.
 
 import { el } from './dom.js';
-import { count, duration, number } from './format.js';
+import { atMost, count, duration, number } from './format.js';
 import { jobLink } from './place.js';
 
 const WITNESSES_SHOWN = 12;
@@ -33,16 +33,16 @@ export function certificate(line) {
 }
 
 function outcome({ objective }) {
-  if (objective > 0) return `The worst job is ${duration(objective)} late.`;
+  if (objective > 0) return `Its worst waiting job is ${duration(objective)} late.`;
   return objective === 0
-    ? 'Every planned job is on time, the tightest only just.'
-    : `Every planned job is on time; the tightest has ${duration(objective)} to spare.`;
+    ? 'All waiting jobs in it are on time, the tightest only just.'
+    : `All waiting jobs in it are on time; the tightest has ${duration(objective)} to spare.`;
 }
 
 function bound({ objective, lowerBound }) {
   return objective === lowerBound
     ? 'No plan can do better.'
-    : `No plan can beat that by more than ${duration(objective - lowerBound)}.`;
+    : `No plan can beat that by more than ${atMost(objective - lowerBound)}.`;
 }
 
 function shortfall({ certified, tolerance }) {
@@ -56,7 +56,7 @@ function witness(lineId, { witness: jobIds, omittedWitnesses, lowerBound }) {
   const who = all === 1 ? 'Even on its own, this job' : `Even with only these ${count(all, 'job')} to run, one of them`;
   const what = lowerBound > 0
     ? `would be at least ${duration(lowerBound)} late:`
-    : `would have at most ${duration(lowerBound)} to spare:`;
+    : `would have at most ${atMost(lowerBound)} to spare:`;
   return [
     el('p', {}, `${who} ${what}`),
     el('div', { class: 'chips' },

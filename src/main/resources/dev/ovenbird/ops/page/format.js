@@ -16,8 +16,9 @@ export const dayOf = formatter({ day: 'numeric', month: 'short' });
 const dateOf = formatter({ day: 'numeric', month: 'short', year: 'numeric' });
 export const number = new Intl.NumberFormat().format;
 
-/** A time of day, with as much of its date as it takes to tell it from today. */
+/** A time of day: to the second when near, and with what it takes to tell it from today. */
 export function time(millis, now) {
+  if (Math.abs(millis - now) < 15 * MINUTE) return secondOf(millis);
   if (dateOf(millis) === dateOf(now)) return minuteOf(millis);
   return `${(Math.abs(millis - now) < 180 * DAY ? dayOf : dateOf)(millis)}, ${minuteOf(millis)}`;
 }
@@ -31,6 +32,14 @@ export function duration(millis) {
   const [smaller, smallerName] = UNITS[first + 1] ?? [Infinity];
   const rest = Math.floor((size % unit) / smaller);
   return `${number(Math.floor(size / unit))} ${name}` + (rest ? ` ${rest} ${smallerName}` : '');
+}
+
+/** Like `duration` but rounded up, so that a proved limit is never understated. */
+export function atMost(millis) {
+  const size = Math.abs(millis);
+  const first = UNITS.findIndex(([unit]) => size >= unit);
+  const [finest] = first < 0 ? [1] : UNITS[first + 1] ?? UNITS[first];
+  return duration(Math.ceil(size / finest) * finest);
 }
 
 /** "in 5 min" or "5 min ago". */

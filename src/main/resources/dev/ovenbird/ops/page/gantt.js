@@ -6,7 +6,14 @@ import { count } from './format.js';
 import { SPANS, timeScale } from './scale.js';
 
 const DENSE_FROM = 13;
-const LEGEND = { running: 'Running', assigned: 'Firm', tentative: 'Tentative', late: 'With late jobs', outage: 'Down' };
+const LEGEND = {
+  running: 'Running',
+  overrun: 'Over time',
+  assigned: 'Firm',
+  tentative: 'Tentative',
+  late: 'With late jobs',
+  outage: 'Down',
+};
 
 export function gantt(line, spanName, foundJob) {
   const bars = barsOf(line, foundJob);
@@ -62,11 +69,12 @@ function drawn(bar, scale) {
       'aria-label': tip,
       'data-tip': tip,
     },
-    el('span', {}, bar.label));
+    el('span', { class: 'label' }, bar.label),
+    el('span', { class: 'brief' }, bar.brief));
 }
 
 function axis(scale, now) {
-  const clear = (percent) => Math.abs(percent - now) > 5 && percent > 2 && percent < 98;
+  const clear = (percent) => Math.abs(percent - now) > 5 && percent > 3 && percent < 97;
   return el('div', { class: 'axis' }, el('div', {},
     el('span', { class: 'now', style: `left: ${now}%` }, 'now'),
     scale.ticks

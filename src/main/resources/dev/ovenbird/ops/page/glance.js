@@ -22,10 +22,10 @@ function verdict(line) {
   const badge = (tone, text) => el('span', { class: `badge ${tone}` }, text);
   if (line.state !== 'ACTIVE') return badge('warn', line.state === 'RETIRED' ? 'Retired' : 'Not defined');
   if (line.replanOverdue > MINUTE) return badge('bad', 'Stale plan');
-  if (line.plan?.objective > 0) return badge('bad', `${duration(line.plan.objective)} late`);
+  if (line.waiting > line.blocked && line.plan?.objective > 0) return badge('bad', `${duration(line.plan.objective)} late`);
   if (line.blocked > 0) return badge('warn', `${number(line.blocked)} blocked`);
   if (line.machines.down > 0) return badge('warn', `${number(line.machines.down)} down`);
-  return badge('good', 'On time');
+  return badge('good', 'Plan OK');
 }
 
 function strip(machines) {

@@ -2,7 +2,7 @@
 
 import { certificate, hasPlan } from './certificate.js';
 import { el } from './dom.js';
-import { SECOND, count, duration, number } from './format.js';
+import { SECOND, atMost, count, duration, number } from './format.js';
 import { gantt } from './gantt.js';
 import { blockedJobs, lateJobs } from './trouble.js';
 
@@ -42,7 +42,7 @@ function subtitle({ state, machines, reports, lead }) {
 }
 
 function figures(line) {
-  const { plan, queue } = line;
+  const { plan, trouble } = line;
   const running = line.assignments.filter(({ state }) => state === 'RUNNING');
   const planned = (plan?.batches.length ?? 0) + (plan?.omittedBatches ?? 0);
   const owed = line.replanOverdue > NOTICEABLE;
@@ -51,11 +51,11 @@ function figures(line) {
     figure('Running', count(running.reduce((sum, batch) => sum + batch.jobCount, 0), 'job'),
       `in ${batches(running.length)}`),
     figure('Waiting', count(line.waiting, 'job'), `${batches(planned)} planned`),
-    figure('Late', number(queue.lateCount) + (queue.complete ? '' : '+'),
-      queue.late.length > 0 ? `by up to ${duration(queue.late[0].lateness)}` : 'of those waiting',
-      queue.lateCount > 0 && 'bad'),
+    figure('Late', number(trouble.lateCount) + (trouble.complete ? '' : '+'),
+      trouble.late.length > 0 ? `by up to ${duration(trouble.late[0].lateness)}` : 'none expected',
+      trouble.lateCount > 0 && 'bad'),
     figure('Blocked', number(line.blocked), 'with no machine', line.blocked > 0 && 'warn'),
-    figure('Gap', hasPlan(line) ? duration(plan.objective - plan.lowerBound) : '–', 'to the proved bound',
+    figure('Gap', hasPlan(line) ? atMost(plan.objective - plan.lowerBound) : '–', 'to the proved bound',
       hasPlan(line) && !plan.certified && 'warn'),
     figure('Plan age', plan ? age(line.now - plan.plannedAt) : '–',
       owed ? `replan ${duration(line.replanOverdue)} overdue` : 'up to date', owed && 'bad'));

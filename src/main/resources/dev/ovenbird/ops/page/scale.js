@@ -5,8 +5,8 @@ import { DAY, HOUR, MINUTE, SECOND, dayOf, minuteOf, secondOf } from './format.j
 /** The share of the width that lies before now. */
 const PAST = 0.16;
 const MOST_TICKS = 10;
-/** By default a machine shows about this many batches, so that each stays legible. */
-const BATCHES_ACROSS = 10;
+/** By default a machine shows at most about this many batches, so that each stays legible. */
+const BATCHES_ACROSS = 12;
 
 const times = (unit, ...factors) => factors.map((factor) => factor * unit);
 const ROUND = [
@@ -16,6 +16,7 @@ const ROUND = [
   ...times(DAY, 1, 2, 4, 7, 14, 28),
 ];
 const roundUp = (millis) => ROUND.find((round) => round >= millis) ?? Math.ceil(millis / DAY) * DAY;
+const roundDown = (millis) => ROUND.findLast((round) => round <= millis) ?? ROUND[0];
 
 /** How far ahead the chart looks, by the name on its button. Round spans keep the axis calm. */
 export const SPANS = {
@@ -24,8 +25,8 @@ export const SPANS = {
     const lengths = batches.map(({ start, end }) => end - start).sort((a, b) => a - b);
     const typical = lengths[lengths.length >> 1];
     const firstEnd = Math.min(...batches.map(({ end }) => end)) - now;
-    const legible = Math.max(firstEnd, typical * BATCHES_ACROSS);
-    return roundUp(Math.max(typical, Math.min(legible, lastEnd(batches, now))));
+    const legible = Math.max(roundUp(firstEnd), roundDown(typical * BATCHES_ACROSS));
+    return Math.min(legible, roundUp(Math.max(typical, lastEnd(batches, now))));
   },
   '1 h': () => HOUR,
   '8 h': () => 8 * HOUR,

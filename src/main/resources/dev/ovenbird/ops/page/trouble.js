@@ -4,21 +4,25 @@ import { el } from './dom.js';
 import { duration, number, time } from './format.js';
 import { jobLink } from './place.js';
 
-export function lateJobs({ lineId, now, queue }) {
-  return panel('late', 'Late jobs', queue.lateCount, 'No waiting job is planned to miss its due date.',
+export function lateJobs({ lineId, now, trouble }) {
+  return panel('late', 'Late jobs', trouble.lateCount, 'No planned or running job is expected to miss its due date.',
     ['Job', 'Due', 'Late by'],
-    queue.late.map((job) =>
-      [jobLink(lineId, job.jobId), time(job.due, now), el('span', { class: 'bad' }, duration(job.lateness))]),
-    !queue.complete && 'The queue is long, and only its front was looked at.');
+    trouble.late.map((job) =>
+      [late(lineId, job), time(job.due, now), el('span', { class: 'bad' }, duration(job.lateness))]),
+    !trouble.complete && 'There are many jobs, and only the earliest were looked at.');
 }
 
-export function blockedJobs({ lineId, state, blocked, queue }) {
+export function blockedJobs({ lineId, state, blocked, trouble }) {
   return panel('blocked', 'Blocked jobs', blocked, 'Every waiting job has a machine that may run it.',
     ['Job', 'Needs level'],
-    queue.blocked.map((job) => [jobLink(lineId, job.jobId), job.level]),
+    trouble.blocked.map((job) => [jobLink(lineId, job.jobId), job.level]),
     blocked > 0 && (state === 'ACTIVE'
       ? 'They wait until a machine of their level is up or added.'
       : 'They wait until the line is defined.'));
+}
+
+function late(lineId, { jobId, state }) {
+  return [jobLink(lineId, jobId), state !== 'WAITING' && el('small', { class: 'muted' }, ` ${state.toLowerCase()}`)];
 }
 
 function panel(id, title, total, none, headings, rows, remark) {
