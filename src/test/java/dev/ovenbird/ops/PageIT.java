@@ -73,7 +73,8 @@ class PageIT {
     assertThat(browser.all(".bar.assigned")).hasSize(1);
     assertThat(browser.text(".bar.outage")).startsWith("Down until");
     assertThat(browser.text("#certificate"))
-        .contains("Certified", "Its worst waiting job is 30 min late. No plan can do better.", "rush");
+        .contains(
+            "Certified", "Its worst waiting job is 30 min late. No plan can do better.", "rush");
     assertThat(browser.text("#late")).contains("rush", "30 min");
     assertThat(browser.text("#blocked")).contains("huge");
     assertThat(browser.text(".glance")).contains("30 min late", "1 of 4 running", "2 waiting");

@@ -7,8 +7,6 @@ import dev.ovenbird.embedded.Ports;
 import dev.ovenbird.testing.TestCluster;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
