@@ -2,6 +2,7 @@ package dev.ovenbird.stream;
 
 import dev.ovenbird.registry.SerdeFaults;
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -65,7 +66,8 @@ final class RegistryOutages implements AutoCloseable {
   private void pause() {
     try {
       if (closing.await(PAUSE.toMillis(), TimeUnit.MILLISECONDS)) {
-        throw new Abandoned();
+        // Unwinds the stream thread with nothing committed.
+        throw new CancellationException("closed while waiting for the schema registry");
       }
     } catch (InterruptedException e) {
       throw new InterruptException(e);
@@ -75,14 +77,5 @@ final class RegistryOutages implements AutoCloseable {
   @Override
   public void close() {
     closing.countDown();
-  }
-
-  /** Unwinds a stream thread, uncommitted, when the service closes in an outage. */
-  static final class Abandoned extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Abandoned() {
-      super("closed while waiting for the schema registry", null, false, false);
-    }
   }
 }

@@ -4,11 +4,11 @@ import dev.ovenbird.stream.config.Cluster;
 import dev.ovenbird.stream.config.Settings;
 import dev.ovenbird.stream.lag.LagProbe;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.common.IsolationLevel;
-import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -24,10 +24,12 @@ public final class Service implements AutoCloseable {
 
   private final Gate gate = new Gate();
   private final RegistryOutages outages = new RegistryOutages(gate);
+  private final Setbacks setbacks = new Setbacks();
   private final CatchUp catchUp;
   private final KafkaStreams streams;
   private final Lines lines;
   private volatile @Nullable Throwable failure;
+  private volatile boolean closing;
 
   private Service(
       Settings settings, InstantSource clock, ServiceListener listener, LagProbe probe) {
@@ -89,16 +91,13 @@ public final class Service implements AutoCloseable {
     }
   }
 
-  /** Anything but an outage would only happen again, so it ends the service for ops to see. */
   private StreamThreadExceptionResponse recover(Throwable error) {
     gate.shut();
-    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-      if (cause instanceof RetriableException) {
-        return StreamThreadExceptionResponse.REPLACE_THREAD;
-      }
-      if (cause instanceof RegistryOutages.Abandoned) {
-        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-      }
+    if (closing) {
+      return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+    if (setbacks.worthAnotherTry(error, catchUp.brokerAway(), Instant.now())) {
+      return StreamThreadExceptionResponse.REPLACE_THREAD;
     }
     failure = error;
     return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
@@ -106,10 +105,10 @@ public final class Service implements AutoCloseable {
 
   public Health health() {
     KafkaStreams.State state = streams.state();
-    if (failure != null || state == KafkaStreams.State.ERROR) {
-      return Health.FAILED;
-    } else if (!state.isRunningOrRebalancing()) {
+    if (closing && failure == null) {
       return Health.STOPPED;
+    } else if (failure != null || !state.isRunningOrRebalancing()) {
+      return Health.FAILED;
     } else if (catchUp.brokerAway()) {
       return Health.BROKER_AWAY;
     } else if (outages.underWay()) {
@@ -132,6 +131,7 @@ public final class Service implements AutoCloseable {
   /** Commits, and leaves the group so that other instances take over at once. */
   @Override
   public void close() {
+    closing = true;
     outages.close();
     catchUp.close();
     streams.close(

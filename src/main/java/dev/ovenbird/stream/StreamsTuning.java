@@ -1,7 +1,7 @@
 package dev.ovenbird.stream;
 
 import static org.apache.kafka.streams.StreamsConfig.consumerPrefix;
-import static org.apache.kafka.streams.StreamsConfig.mainConsumerPrefix;
+import static org.apache.kafka.streams.StreamsConfig.topicPrefix;
 
 import dev.ovenbird.stream.config.Settings;
 import dev.ovenbird.stream.stored.RocksDbMemory;
@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
@@ -47,6 +48,8 @@ final class StreamsTuning {
     properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
     properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
+    // Or a broker would refuse the records of a host whose clock is an hour ahead.
+    properties.put(topicPrefix(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG), "LogAppendTime");
     properties.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
 
     properties.putAll(settings.streamsProperties());
@@ -54,7 +57,6 @@ final class StreamsTuning {
     // The guarantees rest on these.
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     properties.put(consumerPrefix(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG), "earliest");
-    properties.put(mainConsumerPrefix(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG), "earliest");
     properties.put(StreamsConfig.APPLICATION_SERVER_CONFIG, settings.advertisedHttp());
     properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksDbMemory.class);
     properties.put(RocksDbMemory.CAP_BYTES, settings.rocksDbMemoryBytes());

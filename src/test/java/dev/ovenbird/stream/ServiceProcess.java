@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** {@code ovenbird run} as a process of its own, so that it can be killed for real. */
 public final class ServiceProcess implements AutoCloseable {
@@ -64,11 +65,19 @@ public final class ServiceProcess implements AutoCloseable {
 
   /** A route's HTTP status; 0 if nothing answers. */
   public int status(String route) {
+    return get(route).map(HttpResponse::statusCode).orElse(0);
+  }
+
+  public String text(String route) {
+    return get(route).orElseThrow().body();
+  }
+
+  private Optional<HttpResponse<String>> get(String route) {
     try {
       var request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + route)).build();
-      return HTTP.send(request, HttpResponse.BodyHandlers.discarding()).statusCode();
+      return Optional.of(HTTP.send(request, HttpResponse.BodyHandlers.ofString()));
     } catch (IOException e) {
-      return 0;
+      return Optional.empty();
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);
     }

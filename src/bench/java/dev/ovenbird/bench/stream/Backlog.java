@@ -1,0 +1,92 @@
+package dev.ovenbird.bench.stream;
+
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.events.ScheduleUpdate;
+import dev.ovenbird.stream.Events;
+import dev.ovenbird.stream.client.TopicReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a million waiting jobs cost, in replan time and in memory, against ten thousand. */
+final class Backlog {
+
+  private static final int FEW = 10_000;
+  private static final int MANY = 1_000_000;
+  private static final int WARM_UP_REPLANS = 60;
+  private static final int TIMED_REPLANS = 40;
+
+  private Backlog() {}
+
+  static void measure(Rig.Factory rigs) throws IOException {
+    double few = replanMillis(rigs, FEW);
+    double many = replanMillis(rigs, MANY);
+    System.out.printf("backlog: the replan takes %.1f times as long%n", many / few);
+  }
+
+  private static double replanMillis(Rig.Factory rigs, int waiting) throws IOException {
+    try (Rig rig = rigs.named("backlog" + waiting)) {
+      List<JobEvent> jobs = rig.jobs(waiting + WARM_UP_REPLANS + TIMED_REPLANS, 1);
+      rig.cluster.send(jobs.subList(0, waiting));
+      rig.service.start();
+      rig.service.awaitReady(true);
+      rig.awaitApplied();
+
+      List<Double> millis = new ArrayList<>();
+      int certified = 0;
+      try (var updates =
+          TopicReader.fromEnd(rig.settings, rig.topics.updates(), ScheduleUpdate.class)) {
+        rig.cluster.send(Events.line("L0", Rig.MACHINES).setReplanPeriodMillis(0).build());
+        next(updates);
+        for (JobEvent job : jobs.subList(waiting, jobs.size())) {
+          double before = replanSeconds(rig);
+          rig.cluster.send(job);
+          certified += next(updates).getCertified() ? 1 : 0;
+          millis.add(1000 * (replanSeconds(rig) - before));
+        }
+      }
+      double median = Rig.median(millis.subList(WARM_UP_REPLANS, millis.size()));
+      System.out.printf(
+          "backlog: %,d jobs, median replan %.1f ms, %d of %d certified; 512 MiB heap, peak %s%n",
+          waiting, median, certified, millis.size(), peakResident(rig.service.pid()));
+      rig.service.stop();
+      return median;
+    }
+  }
+
+  private static ScheduleUpdate next(TopicReader<ScheduleUpdate> updates) {
+    for (int second = 0; second < 120; second++) {
+      List<ScheduleUpdate> read = updates.poll(Duration.ofSeconds(1));
+      if (!read.isEmpty()) {
+        return read.get(0);
+      }
+    }
+    throw new IllegalStateException("no update came");
+  }
+
+  /** The service's own timer: reading the summaries, solving, and publishing. */
+  private static double replanSeconds(Rig rig) {
+    return rig.service
+        .text("/metrics")
+        .lines()
+        .filter(line -> line.startsWith("ovenbird_replan_seconds_sum"))
+        .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+        .reduce(Double::sum)
+        .orElseThrow();
+  }
+
+  private static String peakResident(long pid) throws IOException {
+    Path status = Path.of("/proc", Long.toString(pid), "status");
+    if (!Files.exists(status)) {
+      return "resident memory not known on this system";
+    }
+    return Files.readAllLines(status).stream()
+        .filter(line -> line.startsWith("VmHWM"))
+        .map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MiB resident")
+        .findFirst()
+        .orElseThrow();
+  }
+}

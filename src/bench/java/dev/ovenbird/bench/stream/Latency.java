@@ -1,0 +1,86 @@
+package dev.ovenbird.bench.stream;
+
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.events.JobStatus;
+import dev.ovenbird.events.ScheduleUpdate;
+import dev.ovenbird.stream.client.TopicReader;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+
+/** From publishing a job to reading, committed, the first update planned after it was applied. */
+final class Latency {
+
+  private static final int LINES = 100;
+  private static final int PER_SECOND = 1_000;
+  private static final int WARM_UP_SECONDS = 30;
+  private static final int TIMED_SECONDS = 30;
+
+  private Latency() {}
+
+  static void measure(Rig.Factory rigs) {
+    try (Rig rig = rigs.named("latency");
+        var updates =
+            TopicReader.fromBeginning(rig.settings, rig.topics.updates(), ScheduleUpdate.class)) {
+      rig.defineLines(LINES);
+      List<JobEvent> jobs = rig.jobs((WARM_UP_SECONDS + TIMED_SECONDS) * PER_SECOND, LINES);
+      rig.service.start();
+      rig.service.awaitReady(true);
+
+      var sending = CompletableFuture.supplyAsync(() -> send(rig, jobs));
+      Map<String, NavigableMap<Instant, Long>> readAt = new HashMap<>();
+      long lastNews = System.nanoTime();
+      while (!sending.isDone() || System.nanoTime() - lastNews < 5e9) {
+        for (ScheduleUpdate update : updates.poll(Duration.ofMillis(100))) {
+          lastNews = System.nanoTime();
+          readAt
+              .computeIfAbsent(update.getLineId(), line -> new TreeMap<>())
+              .put(update.getPlannedAt(), lastNews);
+        }
+      }
+
+      Map<String, Long> sentAt = sending.join();
+      List<Long> millis = new ArrayList<>();
+      for (JobStatus status : rig.cluster.read(rig.topics.status(), JobStatus.class)) {
+        if (sentAt.containsKey(status.getJobId())) {
+          // Within one millisecond the order is unknown, so the later update counts if there is
+          // one.
+          var line = readAt.get(status.getLineId());
+          var update = line.higherEntry(status.getTime());
+          long read = update != null ? update.getValue() : line.get(status.getTime());
+          millis.add((read - sentAt.get(status.getJobId())) / 1_000_000);
+        }
+      }
+      millis.sort(null);
+      System.out.printf(
+          "latency: p50 %d ms, p99 %d ms, worst %d ms over %,d jobs; the replan period is 1000 ms%n",
+          millis.get(millis.size() / 2),
+          millis.get(millis.size() * 99 / 100),
+          millis.get(millis.size() - 1),
+          millis.size());
+      rig.service.stop();
+    }
+  }
+
+  /** Each timed job's moment in the timetable, so that a sender held up hides no delay. */
+  private static Map<String, Long> send(Rig rig, List<JobEvent> jobs) {
+    Map<String, Long> sentAt = new HashMap<>();
+    long began = System.nanoTime();
+    for (int i = 0; i < jobs.size(); i++) {
+      long due = began + i * 1_000_000_000L / PER_SECOND;
+      LockSupport.parkNanos(due - System.nanoTime());
+      rig.cluster.publisher().send(jobs.get(i));
+      if (i >= WARM_UP_SECONDS * PER_SECOND) {
+        sentAt.put(jobs.get(i).getJobId(), due);
+      }
+    }
+    return sentAt;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.ovenbird.bench.stream;
+
+import static org.awaitility.Awaitility.await;
+
+import dev.ovenbird.bench.solver.Family;
+import dev.ovenbird.embedded.EmbeddedCluster;
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.stream.Events;
+import dev.ovenbird.stream.ServiceProcess;
+import dev.ovenbird.stream.config.Settings;
+import dev.ovenbird.stream.config.Topics;
+import dev.ovenbird.stream.lag.LagProbe;
+import dev.ovenbird.testing.TestCluster;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.IsolationLevel;
+
+/** One measurement's own topics, and a service on them with default settings. */
+final class Rig implements AutoCloseable {
+
+  static final int MACHINES = 8;
+
+  /** Makes rigs on one broker. */
+  record Factory(EmbeddedCluster kafka, Path directory, List<String> jvmOptions) {
+
+    Rig named(String prefix) {
+      return new Rig(this, prefix);
+    }
+  }
+
+  final TestCluster cluster;
+  final Settings settings;
+  final Topics topics;
+  final ServiceProcess service;
+  final String[] jvmOptions;
+  private final LagProbe probe;
+
+  /** An hour ahead, so that jobs are planned but keep waiting. */
+  private final Instant origin = Instant.now().plus(Duration.ofHours(1));
+
+  private Rig(Factory factory, String prefix) {
+    Map<String, String> properties = new HashMap<>(factory.kafka().properties());
+    Path stateDir = factory.directory().resolve(prefix);
+    properties.put(Settings.TOPIC_PREFIX, prefix);
+    properties.put(Settings.STATE_DIR, stateDir.toString());
+    cluster = TestCluster.on(properties);
+    settings = cluster.settings();
+    topics = settings.topics();
+    List<String> options = new ArrayList<>(List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"));
+    options.addAll(factory.jvmOptions());
+    jvmOptions = options.toArray(String[]::new);
+    service = new ServiceProcess(properties, stateDir, jvmOptions);
+    probe = new LagProbe(settings.clientProperties(), topics.applicationId(), TestCluster.PATIENCE);
+  }
+
+  /** Defines lines L0, L1, …. */
+  void defineLines(int count) {
+    cluster.send(
+        IntStream.range(0, count).mapToObj(i -> Events.line("L" + i, MACHINES).build()).toList());
+  }
+
+  /** A day of jobs from twelve recipes, in no order of release, dealt out over the lines. */
+  List<JobEvent> jobs(int count, int lines) {
+    List<Job> jobs = Family.RECIPES.instance(count, MACHINES, false, 1).jobs();
+    return IntStream.range(0, count).mapToObj(i -> event(jobs.get(i), "L" + i % lines)).toList();
+  }
+
+  private JobEvent event(Job job, String lineId) {
+    // Squeezed into 22 hours, so that all stay within the look-ahead.
+    Instant release = origin.plusMillis(job.release() * 1000 * 22 / 24);
+    return Events.job(lineId, job.id(), release, Duration.ofSeconds(job.processing()))
+        .setDeliveryMillis(job.delivery() * 1000)
+        .setLevel(job.minMachine())
+        .build();
+  }
+
+  /** Waits until the group has committed all that is in these topics, one after the other. */
+  void awaitRead(String... names) {
+    for (String topic : names) {
+      var ends = probe.ends(List.of(topic), IsolationLevel.READ_UNCOMMITTED);
+      await()
+          .pollDelay(Duration.ZERO)
+          .pollInterval(Duration.ofMillis(50))
+          .atMost(Duration.ofMinutes(10))
+          .until(() -> probe.unread(ends).values().stream().allMatch(unread -> unread == 0));
+    }
+  }
+
+  void awaitApplied() {
+    awaitRead(topics.lines(), topics.jobs(), topics.rekey());
+  }
+
+  static double median(List<Double> values) {
+    return values.stream().sorted().toList().get(values.size() / 2);
+  }
+
+  @Override
+  public void close() {
+    service.close();
+    probe.close();
+    cluster.close();
+  }
+}

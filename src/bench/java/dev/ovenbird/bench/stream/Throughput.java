@@ -1,0 +1,95 @@
+package dev.ovenbird.bench.stream;
+
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.stream.ServiceProcess;
+import dev.ovenbird.stream.config.Cluster;
+import dev.ovenbird.stream.config.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Events a second through the service, against a bare pass-through of the same events. */
+final class Throughput {
+
+  private static final int LINES = 100;
+  private static final int EVENTS_PER_ROUND = 200_000;
+  private static final int WARM_UP_ROUNDS = 2;
+
+  private Throughput() {}
+
+  static void measure(Rig.Factory rigs, int rounds) throws Exception {
+    double bare = passThrough(rigs, rounds);
+    try (Rig rig = rigs.named("throughput")) {
+      rig.defineLines(LINES);
+      rig.service.start();
+      rig.service.awaitReady(true);
+      double service = rate("service", rig, rounds, rig::awaitApplied);
+      rig.service.stop();
+      System.out.printf("throughput: %.2f of the pass-through's%n", service / bare);
+    }
+  }
+
+  private static double passThrough(Rig.Factory rigs, int rounds) throws Exception {
+    try (Rig rig = rigs.named("bare");
+        Admin admin = Cluster.admin(rig.settings)) {
+      Settings settings = rig.settings;
+      var copies =
+          new NewTopic(
+              PassThrough.copies(settings), Optional.of(settings.partitions()), Optional.empty());
+      admin.createTopics(List.of(copies)).all().get();
+      List<String> command = ServiceProcess.java(PassThrough.class, rig.jvmOptions);
+      command.addAll(
+          List.of(
+              settings.bootstrapServers(),
+              settings.registryAddress(),
+              rig.topics.prefix(),
+              settings.stateDir().toString()));
+      Process process = new ProcessBuilder(command).inheritIO().start();
+      try {
+        return rate("pass-through", rig, rounds, () -> rig.awaitRead(rig.topics.jobs()));
+      } finally {
+        process.destroyForcibly().waitFor();
+      }
+    }
+  }
+
+  /** A round is written in one transaction, so it appears all at once and at no cost. */
+  private static double rate(String name, Rig rig, int rounds, Runnable awaitDone) {
+    Map<String, Object> properties = rig.settings.clientProperties();
+    properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, rig.topics.prefix() + "-load");
+    properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
+    List<JobEvent> jobs = rig.jobs((WARM_UP_ROUNDS + rounds) * EVENTS_PER_ROUND, LINES);
+    List<Double> rates = new ArrayList<>();
+    try (var producer =
+        new KafkaProducer<>(
+            properties, new StringSerializer(), rig.settings.serde(JobEvent.class).serializer())) {
+      producer.initTransactions();
+      for (int from = 0; from < jobs.size(); from += EVENTS_PER_ROUND) {
+        producer.beginTransaction();
+        for (JobEvent job : jobs.subList(from, from + EVENTS_PER_ROUND)) {
+          var unused = producer.send(new ProducerRecord<>(rig.topics.jobs(), job.getLineId(), job));
+        }
+        producer.flush();
+        long began = System.nanoTime();
+        producer.commitTransaction();
+        awaitDone.run();
+        rates.add(EVENTS_PER_ROUND * 1e9 / (System.nanoTime() - began));
+      }
+    }
+    List<Double> timed = rates.subList(WARM_UP_ROUNDS, rates.size());
+    System.out.printf(
+        "throughput: %s %,.0f events/s, the median of %s after warming up at %s%n",
+        name,
+        Rig.median(timed),
+        timed.stream().map(Math::round).toList(),
+        rates.subList(0, WARM_UP_ROUNDS).stream().map(Math::round).toList());
+    return Rig.median(timed);
+  }
+}
