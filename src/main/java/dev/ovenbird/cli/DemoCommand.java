@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description = {
-      "Run a day's jobs through a real broker, the service and simulated machines.",
+      "Run jobs through a real broker, the service and simulated machines.",
       "Everything starts here, on free ports, and is gone afterwards. Without FILE, the jobs are"
           + " those of a burn-in room with three ovens."
     },
@@ -77,7 +77,7 @@ final class DemoCommand implements Callable<Integer> {
         file.isGiven() ? "Your file" : "A day in a burn-in room",
         Terms.count(jobs.jobs().size(), "job"),
         Terms.count(count, "machine"),
-        terms.amount(jobs.scale().ticks(ahead)));
+        terms.amount(ahead));
     Plan plan =
         jobs.jobs().isEmpty()
             ? new Plan(List.of())

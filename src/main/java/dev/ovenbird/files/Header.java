@@ -5,6 +5,7 @@ import java.text.Normalizer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -50,12 +51,13 @@ record Header(
     return new Header(row, headings, positions, units, repeated);
   }
 
-  /** The headings of columns that nothing reads. */
-  List<String> unused() {
+  /** The columns that nothing reads. One without a heading counts only if it holds values. */
+  List<String> unused(BitSet filled) {
     List<String> unused = new ArrayList<>();
     for (int i = 0; i < headings.size(); i++) {
-      if (!headings.get(i).isEmpty() && !positions.containsValue(i)) {
-        unused.add(headings.get(i));
+      if (headings.get(i).isEmpty() ? filled.get(i) : !positions.containsValue(i)) {
+        unused.add(
+            headings.get(i).isEmpty() ? "number " + (i + 1) + " (no heading)" : headings.get(i));
       }
     }
     return unused;

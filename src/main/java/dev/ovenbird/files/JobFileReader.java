@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -39,6 +40,7 @@ final class JobFileReader {
 
   private final List<String> ids = new ArrayList<>();
   private final Set<String> taken = new HashSet<>();
+  private final BitSet filled = new BitSet();
   private final int[] rows;
   private final int[] minMachines;
   private final Times times;
@@ -115,6 +117,9 @@ final class JobFileReader {
       throw new BadInputException(
           "%s row %d has no processing time. Fill it in, or remove the row."
               .formatted(name, row.number()));
+    }
+    for (int i = filled.nextClearBit(0); i < row.cells().size(); i = filled.nextClearBit(i + 1)) {
+      filled.set(i, !row.cells().get(i).isEmpty());
     }
     rows[job] = (int) row.number();
     ids.add(id(row.get(Column.ID)));
@@ -228,7 +233,7 @@ final class JobFileReader {
               .formatted(name, firstBlankId.row()));
     }
     taken.clear();
-    List<String> unused = header.unused();
+    List<String> unused = header.unused(filled);
     if (!unused.isEmpty()) {
       warnings.add(
           "%s: not used, so the plan does not honour %s: %s. The columns read are id, release, processing, delivery, min_machine and due."

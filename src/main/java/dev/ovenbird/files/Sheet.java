@@ -11,6 +11,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the table in a file's text: its separator, its header, and the rows that hold data. */
@@ -109,12 +111,21 @@ final class Sheet {
         }
       }
     } catch (CsvParseException failure) {
-      throw new BadInputException(
-          ("%s: the row after row %d passes the limit of %,d characters in a cell or %,d columns."
-                  + " Shorten it, or check its quotes.")
-              .formatted(name, line, MAX_CELL_LENGTH, MAX_COLUMNS),
-          failure);
+      throw unparsable(failure, line + 1);
     }
+  }
+
+  /** The parser tells where and why only in its messages. */
+  private BadInputException unparsable(CsvParseException failure, long likelyRow) {
+    String said = failure + " " + failure.getCause();
+    Matcher line = Pattern.compile("line (\\d+)").matcher(said);
+    String problem =
+        said.contains("closing quote")
+            ? "has text after a closing quote. Put the whole value in quotes, and double those in it."
+            : "passes the limit of %,d characters in a cell or %,d columns. Shorten it, or close its quote."
+                .formatted(MAX_CELL_LENGTH, MAX_COLUMNS);
+    return new BadInputException(
+        "%s row %s %s".formatted(name, line.find() ? line.group(1) : likelyRow, problem), failure);
   }
 
   /** One row of data. Rows are numbered as an editor numbers lines. */

@@ -73,7 +73,7 @@ public final class TimeScale {
   }
 
   /** A duration in ticks, rounded up. */
-  public long ticks(Duration duration) {
+  long ticks(Duration duration) {
     if (Math.abs(duration.toSeconds()) < SECONDS_THAT_FIT_AS_NANOS) {
       return -Math.floorDiv(-duration.toNanos(), tick.toNanos());
     }
@@ -87,7 +87,7 @@ public final class TimeScale {
   }
 
   /** Ticks in milliseconds, rounded up. */
-  public long millis(long ticks) {
+  long millis(long ticks) {
     return duration(ticks).plusNanos(999_999).toMillis();
   }
 
@@ -98,10 +98,18 @@ public final class TimeScale {
 
   /** Ticks as a plain number of the file's unit, with no needless zeros. */
   public BigDecimal number(BigDecimal ticks) {
+    return inUnits(ticks.multiply(Durations.seconds(tick)));
+  }
+
+  /** A duration as a plain number of the file's unit, even if it is no whole number of ticks. */
+  public BigDecimal number(Duration duration) {
+    return inUnits(Durations.seconds(duration));
+  }
+
+  private BigDecimal inUnits(BigDecimal seconds) {
     BigDecimal units =
-        ticks
-            .multiply(BigDecimal.valueOf(tick.toNanos()))
-            .divide(BigDecimal.valueOf(unit.toNanos()), DECIMALS, RoundingMode.HALF_EVEN)
+        seconds
+            .divide(Durations.seconds(unit), DECIMALS, RoundingMode.HALF_EVEN)
             .stripTrailingZeros();
     return units.scale() < 0 ? units.setScale(0) : units;
   }

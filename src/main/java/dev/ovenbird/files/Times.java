@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class Times {
 
   private static final long NANOS = 1_000_000_000;
+  private static final Duration LONGEST_ON_A_CALENDAR =
+      ChronoUnit.MILLENNIA.getDuration().multipliedBy(10);
 
   private final String name;
   private final ReadOptions options;
@@ -76,6 +78,10 @@ final class Times {
       throw plainTime.refuse(
           "is not a timestamp, but row %d, column %s has one. Use one kind, or give --origin."
               .formatted(timestamp.row(), timestamp.column()));
+    }
+    if (longest(all()).compareTo(LONGEST_ON_A_CALENDAR) > 0) {
+      throw new BadInputException(
+          name + " has timestamps and a value of over 10,000 years. Correct it, or check --unit.");
     }
     Instant origin = moveToOrigin();
     return new TimeScale(unit, tick(unit), calendar(origin), unitKnown, spelledUnits);

@@ -32,6 +32,8 @@ class RefusalsTest {
           processing,min_machine~1,1.5                    | column min_machine          | count 1, 2, 3
           id,processing~a,1,5                             | row 2 has 3 values          | quotes
           processing,note~1,"open~2,lost                  | row 2                       | never closed
+          id, processing~a, "1"~"b"x, 1                   | row 3                       | closing quote
+          release,processing~2026-02-03,9000000000000000  | 10,000 years                | --unit
           release,processing~01/02/2026,1                 | "01/02/2026" is ambiguous   | --date-order dmy (2026-02-01)
           release,processing~13/02/2026,1~02/13/2026,1    | row 3                       | "13/02/2026" in row 2
           release,processing~2026-02-30,1                 | row 2, column release       | not a real date
@@ -52,7 +54,7 @@ class RefusalsTest {
   @Test
   void refusesWhatPassesALimit() {
     assertRefused("id,processing\n" + "ü".repeat(129) + ",1", "row 2", "256 bytes");
-    assertRefused("processing,note\n1," + "x".repeat(40_000), "row 1", "32,767 characters");
+    assertRefused("processing,note\n1," + "x".repeat(40_000), "row 2", "32,767 characters");
     assertRefused("processing\n" + "1\n".repeat(JobFile.MAX_ROWS + 1), "5,000,000 rows", "Split");
   }
 

@@ -118,6 +118,10 @@ class SavedFormsTest {
         .singleElement()
         .asString()
         .contains("size, Family", "not honour");
+    assertThat(read("id,processing,\na,1,5\n").warnings())
+        .singleElement()
+        .asString()
+        .contains("number 3");
   }
 
   @Test

@@ -21,8 +21,7 @@ final class Explanation {
                 Terms.count(report.plan().batches().size(), "batch"),
                 Terms.count(report.instance().machines(), "machine"))
         + (report.source() instanceof Report.Ran ran && !ran.byRule()
-            ? ", each job known %s before its release"
-                .formatted(terms.amount(report.file().scale().ticks(ran.notice())))
+            ? ", each job known %s before its release".formatted(terms.amount(ran.notice()))
             : "")
         + (report.byRule() ? ", by the shop-floor rule" : "")
         + (report.file().scale().spellsDurations()

@@ -135,8 +135,8 @@ final class GanttStrip {
 
     double room = width - 7;
     int lines = (int) (height - 2) / LINE;
-    String number = String.valueOf(index + 1);
-    String counted = "#" + number + " · " + Terms.count(batch.jobs().size(), "job");
+    String number = "#" + (index + 1);
+    String counted = number + " · " + Terms.count(batch.jobs().size(), "job");
     if (lines == 0 || Svg.width(number, FONT) > room) {
       return;
     }

@@ -58,7 +58,7 @@ final class JsonOutput {
     writeFigures(report.outcome());
     if (report.source() instanceof Report.Ran ran) {
       json.writeStringField("policy", ran.byRule() ? "fifo" : "ovenbird");
-      writeAmount("notice", scale.ticks(ran.notice()));
+      json.writeNumberField("notice", scale.number(ran.notice()));
       Outcome rule = report.ruleOutcome();
       json.writeObjectFieldStart("shopFloorRule");
       writeAmount("objective", rule.objective());

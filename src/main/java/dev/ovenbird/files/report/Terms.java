@@ -50,6 +50,12 @@ public final class Terms {
     return scale.spellsDurations() ? Durations.format(scale.duration(ticks)) : number(ticks);
   }
 
+  public String amount(Duration duration) {
+    return scale.spellsDurations()
+        ? Durations.format(duration)
+        : scale.number(duration).toPlainString();
+  }
+
   /** A sum or a mean of durations, for people. */
   String roughAmount(BigDecimal ticks) {
     if (!scale.spellsDurations()) {

@@ -122,7 +122,7 @@ class OutputTest {
             "processing\n0",
             "release,processing\n9007199254740992,1",
             "release,processing\n2026-03-02,0.001",
-            "release,processing\n1900-01-01,1\n2999-01-01,9000000000000000")) {
+            "release,processing\n1900-01-01,1\n2999-01-01,300000000000")) {
       Report report = solved(Samples.read(text));
       for (Format format : Format.values()) {
         assertThat(print(format, report)).endsWith("\n");
