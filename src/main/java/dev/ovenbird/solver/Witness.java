@@ -11,7 +11,7 @@ final class Witness {
   static Problem shrink(Problem jobs, long bound, Budget budget) {
     long allowance = LEAST_STEPS + budget.steps() / 2;
     budget.allow(allowance);
-    if (jobs.size <= 2 || !budget.spend(JobIndex.cost(jobs))) {
+    if (jobs.size == 1 || !budget.spend(JobIndex.cost(jobs))) {
       return jobs;
     }
     Backtracker search = new Backtracker(new JobIndex(jobs), budget);

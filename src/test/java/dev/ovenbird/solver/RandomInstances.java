@@ -13,6 +13,18 @@ final class RandomInstances {
 
   private RandomInstances() {}
 
+  /** Jobs of which none carries another, on idle machines that may all run them. */
+  static Instance rivals(int count, int machines) {
+    Random random = new Random(count);
+    List<Job> jobs = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int length = 1 + random.nextInt(100_000);
+      int release = random.nextInt(100_001 - length);
+      jobs.add(new Job("j" + i, release, length, 100_000L - release - length, 1));
+    }
+    return Instance.of(jobs, machines);
+  }
+
   static Instance of(long seed, int mostJobs, int mostMachines) {
     Random random = new Random(seed * 0x9E37_79B9_7F4A_7C15L);
     long scale = SCALES[random.nextInt(SCALES.length)];

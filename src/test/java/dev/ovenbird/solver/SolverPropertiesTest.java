@@ -2,11 +2,13 @@ package dev.ovenbird.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Outcome;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -20,8 +22,8 @@ class SolverPropertiesTest {
   @ParameterizedTest
   @EnumSource
   void exactSolvesMatchBruteForceAndTheWitnessAloneForcesTheBound(Engine engine) {
-    for (int seed = 0; seed < 1500; seed++) {
-      Instance instance = RandomInstances.of(seed, 6, 3);
+    for (int seed = 0; seed < 700; seed++) {
+      Instance instance = RandomInstances.of(seed, 7, 4);
       Solution solution =
           Solver.solve(instance, SolveOptions.defaults().withEngine(engine).withEpsilon(0));
       long optimum = BruteForce.optimum(instance);
@@ -31,6 +33,73 @@ class SolverPropertiesTest {
       assertThat(BruteForce.optimum(instance, solution.witness()))
           .as("seed %d", seed)
           .isEqualTo(optimum);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyEpsilonEndsCertifiedWithTheOptimumBetweenBoundAndPlan(Engine engine) {
+    double[] epsilons = {0.001, 0.05, 0.3, 1};
+    for (int seed = 0; seed < 400; seed++) {
+      Instance instance = RandomInstances.of(seed, 7, 3);
+      double epsilon = epsilons[seed % epsilons.length];
+      Solution solution =
+          Solver.solve(instance, SolveOptions.defaults().withEngine(engine).withEpsilon(epsilon));
+      long horizon =
+          instance.jobs().stream().mapToLong(j -> j.release() + j.processing()).max().orElseThrow();
+
+      assertThat(solution.certified()).as("seed %d", seed).isTrue();
+      assertThat(solution.tolerance())
+          .isEqualTo((long) (epsilon * (instance.dated() ? horizon : solution.lowerBound())));
+      assertThat(BruteForce.optimum(instance, solution.witness()))
+          .as("seed %d", seed)
+          .isBetween(solution.lowerBound(), solution.objective());
+    }
+  }
+
+  @Test
+  void aSmallWitnessShrinksUntilEachOfItsJobsIsNeeded() {
+    for (int seed = 0; seed < 200; seed++) {
+      Instance instance = RandomInstances.of(seed, 7, 3);
+      long optimum = BruteForce.optimum(instance);
+      Budget budget = new Budget(SolveOptions.defaults());
+      List<Job> witness = List.of(Witness.shrink(Problem.of(instance), optimum, budget).jobs);
+
+      assertThat(BruteForce.optimum(instance, witness)).as("seed %d", seed).isEqualTo(optimum);
+      for (Job job : witness) {
+        List<Job> others = witness.stream().filter(other -> !other.equals(job)).toList();
+        assertThat(BruteForce.optimum(instance, others)).as("seed %d", seed).isLessThan(optimum);
+      }
+    }
+  }
+
+  @Test
+  void theEnginesAgreeWhereBruteForceCannotGo() {
+    SolveOptions exact = SolveOptions.defaults().withEpsilon(0);
+    for (int seed = 0; seed < 150; seed++) {
+      Instance instance = RandomInstances.of(seed, 14, 5);
+
+      assertThat(Solver.solve(instance, exact).objective())
+          .as("seed %d", seed)
+          .isEqualTo(Solver.solve(instance, exact.withEngine(Engine.OUTLINE)).objective());
+    }
+  }
+
+  @Test
+  void eachJobIsInTheEarliestEndingBatchThatItFits() {
+    for (int seed = 0; seed < 200; seed++) {
+      List<Batch> batches = Solver.solve(RandomInstances.of(seed, 60, 5), LIMITED).plan().batches();
+      for (Batch batch : batches) {
+        for (Job job : batch.jobs()) {
+          assertThat(
+                  batches.stream()
+                      .filter(b -> b.start() >= job.release() && b.machine() >= job.minMachine())
+                      .filter(b -> b.end() - b.start() >= job.processing())
+                      .min(Comparator.comparingLong(Batch::end)))
+              .as("seed %d", seed)
+              .containsSame(batch);
+        }
+      }
     }
   }
 
