@@ -47,7 +47,7 @@ public final class Service implements AutoCloseable {
         new KafkaStreams(
             topology,
             new StreamsConfig(StreamsTuning.properties(settings)),
-            new CommitWatchingClients(holdings::committed));
+            new StreamsClients(holdings::committed));
     catchUp = new CatchUp(gate, probe, settings.topics(), holdings::partitions);
     lines =
         new QueryableLines(

@@ -36,7 +36,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Faults in mid-stream, with the service as its own process. Kafka's timeouts are shortened, and
- * the outages with them; {@code -Dfaults.long} keeps the defaults.
+ * the outages with them; {@code -Dfaults.long} keeps the defaults. What an outage hits is a matter
+ * of timing, so {@code -Dfaults.outages=10} repeats it.
  */
 class FaultsIT {
 
@@ -121,11 +122,13 @@ class FaultsIT {
   void brokerStoppedForLongerThanTheTimeouts() throws Exception {
     ServiceProcess service = start("only");
     feed();
-    awaitFlow();
 
-    kafka.broker().stop();
-    sitOut(service);
-    kafka.broker().start();
+    for (int outage = 0; outage < Integer.getInteger("faults.outages", 1); outage++) {
+      awaitFlow();
+      kafka.broker().stop();
+      sitOut(service);
+      kafka.broker().start();
+    }
 
     everyJobIsAssignedExactlyOnce();
     service.awaitReady(true);

@@ -4,24 +4,16 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
-/** The usual clients. Streams tells no processor of a commit, but its producer can. */
-record CommitWatchingClients(Runnable afterCommit) implements KafkaClientSupplier {
+/** The usual clients, but for a {@link GuardedProducer}. */
+record StreamsClients(Runnable afterCommit) implements KafkaClientSupplier {
 
   @Override
   public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-    return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()) {
-      @Override
-      public void commitTransaction() {
-        super.commitTransaction();
-        afterCommit.run();
-      }
-    };
+    return new GuardedProducer(config, afterCommit);
   }
 
   @Override
