@@ -8,6 +8,7 @@ import java.util.List;
  */
 final class Logging {
   private static final String LEVEL_OF = "org.slf4j.simpleLogger.log.";
+  private static final String STREAMS = "org.apache.kafka.streams.processor.internals.";
 
   /** At WARN these repeat what the service reports once, or remark on what is normal here. */
   private static final List<String> CHATTY =
@@ -18,7 +19,10 @@ final class Logging {
           "org.apache.kafka.controller",
           "org.apache.kafka.raft",
           "org.apache.kafka.server",
-          "org.apache.kafka.storage");
+          "org.apache.kafka.storage",
+          "org.apache.kafka.streams.StreamsConfig",
+          STREAMS + "ProcessorStateManager",
+          STREAMS + "StateDirectory");
 
   private Logging() {}
 
@@ -27,6 +31,8 @@ final class Logging {
     set("dev.ovenbird", level);
     set("org", debug ? "info" : level.equals("info") ? "warn" : "error");
     CHATTY.forEach(name -> set(name, debug ? "info" : "error"));
+    // It logs the routine rebuilding of stores after a crash as errors, with stack traces.
+    set(STREAMS + "TaskManager", debug ? "info" : "off");
   }
 
   private static void set(String logger, String level) {
