@@ -246,6 +246,11 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <systemPropertyVariables>
+            <archive>${project.build.directory}/${project.build.finalName}.tar.gz</archive>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -1,12 +1,16 @@
 package dev.ovenbird.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ovenbird.testing.TestCluster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What a command line did, run in this JVM. */
 record Called(int exitCode, String out, String err) {
@@ -32,6 +36,17 @@ record Called(int exitCode, String out, String err) {
     // The JVM announces these on standard error.
     process.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
     return process;
+  }
+
+  /** With the arguments that lead to this cluster. */
+  static Called on(TestCluster cluster, String... args) {
+    return with(
+        Stream.concat(Stream.of(args), cluster.arguments().stream()).toArray(String[]::new));
+  }
+
+  Called successfully() {
+    assertThat(exitCode).as(err).isZero();
+    return this;
   }
 
   JsonNode json() throws IOException {

@@ -1,0 +1,82 @@
+package dev.ovenbird;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ovenbird.registry.Schemas;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The schemas are the public contract. Those in schemas-0.1 are released, and never edited. */
+class SchemasTest {
+  private static final Path CURRENT = Path.of("schemas");
+  private static final Path FIRST_RELEASE = Path.of("src/test/resources/schemas-0.1");
+
+  static List<Path> released() throws IOException {
+    return files(FIRST_RELEASE);
+  }
+
+  static List<Path> current() throws IOException {
+    return files(CURRENT);
+  }
+
+  @ParameterizedTest
+  @MethodSource("released")
+  void staysFullyCompatibleWithTheFirstRelease(Path file) throws IOException {
+    Schema first = parse(FIRST_RELEASE.resolve(file));
+    Schema now = parse(CURRENT.resolve(file));
+
+    assertThat(Schemas.whyUnreadable(now, first)).as("reading old records").isEmpty();
+    assertThat(Schemas.whyUnreadable(first, now)).as("old clients reading new records").isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("current")
+  void isRegisteredExactlyAsItsFileHasIt(Path file) throws Exception {
+    Schema written = parse(CURRENT.resolve(file));
+    var generated =
+        (Schema) Class.forName(written.getFullName()).getMethod("getClassSchema").invoke(null);
+
+    assertThat(Schemas.portable(generated)).hasToString(written.toString());
+  }
+
+  @ParameterizedTest
+  @MethodSource("current")
+  void explainsEveryFieldAndLeavesRoomForNewSymbols(Path file) throws IOException {
+    assertFitForOthers(parse(CURRENT.resolve(file)));
+  }
+
+  private static void assertFitForOthers(Schema schema) {
+    switch (schema.getType()) {
+      case RECORD -> {
+        for (Schema.Field field : schema.getFields()) {
+          assertThat(field.doc()).as("doc of " + field.name()).isNotBlank();
+          if (field.schema().isNullable()) {
+            assertThat(field.hasDefaultValue()).as("default of " + field.name()).isTrue();
+          }
+          assertFitForOthers(field.schema());
+        }
+      }
+      case ENUM -> assertThat(schema.getEnumDefault()).as(schema.getName()).isNotNull();
+      case ARRAY -> assertFitForOthers(schema.getElementType());
+      case MAP -> assertFitForOthers(schema.getValueType());
+      case UNION -> schema.getTypes().forEach(SchemasTest::assertFitForOthers);
+      default -> {}
+    }
+  }
+
+  private static List<Path> files(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.map(Path::getFileName).sorted().toList();
+    }
+  }
+
+  private static Schema parse(Path file) throws IOException {
+    return new Schema.Parser().parse(file.toFile());
+  }
+}

@@ -1,0 +1,167 @@
+package dev.ovenbird.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ovenbird.events.JobAction;
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.MachineDefinition;
+import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.stream.client.History;
+import dev.ovenbird.testing.TestCluster;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What line, send, cancel, report and watch put on the topics and take from them. */
+class ClientCommandsIT {
+  private static final String JOBS =
+      "id,release,processing,min_machine,due\na,0,90,1,\nb,60,30,2,600\n";
+
+  private final TestCluster cluster = TestCluster.fresh(Map.of("partitions", "1"));
+  private final History history = new History(cluster.settings(), "ovens");
+
+  @TempDir Path folder;
+
+  @AfterEach
+  void close() {
+    cluster.close();
+  }
+
+  @Test
+  void lineChangesOnlyWhatIsGivenAndRetires() {
+    ok("line", "ovens", "--machines=2", "--lead=5m", "--no-reports");
+    ok("line", "ovens", "--add-machine=a:b:7", "--remove-machine=1", "--window=90");
+
+    LineDefinition line = history.definition().orElseThrow();
+    assertThat(line.getMachines())
+        .containsExactly(new MachineDefinition("2", 2), new MachineDefinition("a:b", 7));
+    assertThat(line.getLeadMillis()).isEqualTo(300_000);
+    assertThat(line.getWindowMillis()).isEqualTo(90_000);
+    assertThat(line.getReports()).isFalse();
+    assertThat(ok("line", "ovens").out()).contains("2:2 a:b:7", "5m");
+    assertThat(call("line", "ovens", "--remove-machine=1").err()).contains("no machine \"1\"");
+
+    ok("line", "ovens", "--retire");
+
+    assertThat(history.definition()).isEmpty();
+    assertThat(call("line", "ovens", "--lead=1m").err()).contains("There is no line", "--machines");
+  }
+
+  @Test
+  void sendCountsFromTheOriginAndAResendKeepsIt() throws IOException {
+    String file = file(JOBS);
+    Instant origin = Instant.parse("2030-01-01T00:00:00Z");
+
+    Called first = ok("send", file, "--line=ovens", "--origin=" + origin, "--attribute=lot=7");
+    Called again = ok("send", file, "--line=ovens", "--attribute=lot=7");
+
+    List<JobEvent> sent = history.recentJobs();
+    assertThat(sent.get(1))
+        .isEqualTo(
+            new JobEvent(
+                JobAction.SUBMIT,
+                "ovens",
+                "b",
+                0L,
+                origin.plusSeconds(60),
+                30_000L,
+                0L,
+                2,
+                origin.plusSeconds(600),
+                Map.of("lot", "7")));
+    assertThat(sent.subList(2, 4)).isEqualTo(sent.subList(0, 2));
+    assertThat(first.err()).contains("is not defined");
+    assertThat(again.err()).contains("2 jobs of this file unchanged");
+  }
+
+  @Test
+  void sendSaysWhatWillWaitAndWhatNeedsARevision() throws IOException {
+    ok("line", "ovens", "--machines=1");
+    assertThat(ok("send", file(JOBS), "--line=ovens").err())
+        .contains("1 job will wait", "above level 1");
+
+    String changed = file(JOBS.replace("a,0,90", "a,0,95"));
+
+    assertThat(ok("send", changed, "--line=ovens").err()).contains("such as \"a\"", "--revision 1");
+    assertThat(ok("send", changed, "--line=ovens", "--revision=1").err())
+        .doesNotContain("--revision");
+  }
+
+  @Test
+  void cancelAimsAtEachJobsLatestRevision() throws IOException {
+    ok("send", file(JOBS), "--line=ovens", "--revision=4");
+
+    Called cancel = ok("cancel", "b", "typo", "--line=ovens");
+
+    assertThat(history.recentJobs().subList(2, 4))
+        .map(event -> event.getAction() + " " + event.getJobId() + " " + event.getRevision())
+        .containsExactly("CANCEL b 4", "CANCEL typo 0");
+    assertThat(cancel.err()).contains("\"typo\" is not known").doesNotContain("\"b\"");
+  }
+
+  @Test
+  void reportAndWatchSpeakInEpochMilliseconds() {
+    String topic = cluster.settings().topics().reports();
+    cluster.sendRaw(List.of(new ProducerRecord<>(topic, "ovens", new byte[] {'{'})));
+    ok("report", "failed", "--line=other", "--machine=1", "--batch=B1", "--failed-job=a");
+    ok(
+        "report",
+        "down",
+        "--line=ovens",
+        "--machine=Ö\u009b",
+        "--time=2030-01-01T00:00Z",
+        "--expected-up=2h");
+
+    assertThat(ok("watch", "reports", "--no-follow", "--line=ovens").out().lines())
+        .containsExactly(
+            "{\"type\":\"DOWN\",\"lineId\":\"ovens\",\"machineId\":\"Ö\\u009b\",\"time\":1893456000000,"
+                + "\"batchId\":null,\"failedJobIds\":[],\"expectedUp\":1893463200000}");
+    assertThat(cluster.read(topic, MachineReport.class).get(0).getFailedJobIds())
+        .containsExactly("a");
+    assertThat(ok("watch", topic, "--from-beginning", "-n1").out().lines()).hasSize(1);
+    assertThat(ok("watch", "reports", "--timeout=300ms").out()).as("only what is new").isEmpty();
+  }
+
+  @Test
+  void whatTheServiceWouldRejectIsRefusedAndNothingIsSent() throws IOException {
+    assertRefused("windowMillis", "line", "ovens", "--machines=1", "--window=0");
+    assertRefused("two machines", "line", "ovens", "--machine=a", "--machine=a:2");
+    assertRefused("OVEN-3:2", "line", "ovens", "--machine=a:high");
+    assertRefused("not both", "line", "ovens", "--machine=a", "--machines=2");
+    assertRefused("processingMillis", "send", file("id,processing\na,1\nb,400d\n"), "--line=ovens");
+    assertRefused("revision", "cancel", "a", "--line=ovens", "--revision=-1");
+    assertRefused("--batch", "report", "started", "--line=ovens", "--machine=1");
+    assertRefused(
+        "not seconds", "report", "up", "--line=ovens", "--machine=1", "--time=1893456000");
+    assertRefused("assignments, updates", "watch", "plans");
+
+    assertThat(history.definition()).isEmpty();
+    assertThat(history.recentJobs()).isEmpty();
+  }
+
+  private void assertRefused(String message, String... words) {
+    Called called = call(words);
+    assertThat(called.err()).contains(message);
+    assertThat(called.exitCode()).isEqualTo(2);
+  }
+
+  private Called ok(String... words) {
+    return call(words).successfully();
+  }
+
+  private Called call(String... words) {
+    return Called.on(cluster, words);
+  }
+
+  private String file(String text) throws IOException {
+    return Files.writeString(Files.createTempFile(folder, "jobs", ".csv"), text).toString();
+  }
+}
