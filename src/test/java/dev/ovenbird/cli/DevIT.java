@@ -148,7 +148,8 @@ class DevIT {
     assertThat(secondDev("--kafka-port=" + KAFKA_PORT, "--data-dir=other").ends(1))
         .contains("port " + KAFKA_PORT, "--kafka-port")
         .hasLineCount(2);
-    assertThat(secondDev("--kafka-port=0", "--data-dir=future").ends(2)).contains("has format \"2\"");
+    assertThat(secondDev("--kafka-port=0", "--data-dir=future").ends(2))
+        .contains("has format \"2\"");
   }
 
   @Test
