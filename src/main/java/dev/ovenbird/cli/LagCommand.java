@@ -51,13 +51,13 @@ final class LagCommand implements Runnable {
   @Option(
       names = "--topic",
       paramLabel = "NAME",
-      description = "A topic's full name; repeat for more (default: those that the group reads).")
+      description = "A topic's full name; repeat for more. Default: those that the group reads.")
   private Set<String> chosenTopics = new LinkedHashSet<>();
 
   @Option(names = "--partitions", description = "List each partition.")
   private boolean byPartition;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "table (default) or json.")
+  @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
   private Layout layout = Layout.TABLE;
 
   @Mixin private ConnectionOptions connection = new ConnectionOptions();

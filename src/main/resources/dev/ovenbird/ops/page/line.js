@@ -52,13 +52,18 @@ function figures(line) {
       `in ${batches(running.length)}`),
     figure('Waiting', count(line.waiting, 'job'), `${batches(planned)} planned`),
     figure('Late', number(trouble.lateCount) + (trouble.complete ? '' : '+'),
-      trouble.late.length > 0 ? `by up to ${duration(trouble.late[0].lateness)}` : 'none expected',
+      worstLateness(trouble),
       trouble.lateCount > 0 && 'bad'),
     figure('Blocked', number(line.blocked), 'with no machine', line.blocked > 0 && 'warn'),
     figure('Gap', hasPlan(line) ? atMost(plan.objective - plan.lowerBound) : '–', 'to the proved bound',
       hasPlan(line) && !plan.certified && 'warn'),
     figure('Plan age', plan ? age(line.now - plan.plannedAt) : '–',
       owed ? `replan ${duration(line.replanOverdue)} overdue` : 'up to date', owed && 'bad'));
+}
+
+function worstLateness({ late, complete }) {
+  if (!complete) return 'among the earliest';
+  return late.length > 0 ? `by up to ${duration(late[0].lateness)}` : 'none expected';
 }
 
 function age(millis) {
