@@ -4,14 +4,19 @@ import dev.ovenbird.embedded.plant.ExampleLine.Design;
 import dev.ovenbird.embedded.plant.ExampleLine.Product;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.MachineDefinition;
+import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.events.ReportType;
 import dev.ovenbird.registry.GeneratedClasses;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.client.TopicReader;
 import dev.ovenbird.stream.config.Settings;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,6 +26,8 @@ public final class ExamplePlant implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(ExamplePlant.class);
   private static final Duration BEAT = Duration.ofMillis(200);
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(10);
+
+  private static final Set<ReportType> ENDINGS = Set.of(ReportType.COMPLETED, ReportType.FAILED);
 
   static final List<Design> DESIGNS =
       List.of(
@@ -96,8 +103,7 @@ public final class ExamplePlant implements AutoCloseable {
     try (Publisher publisher = new Publisher(settings);
         TopicReader<Assignment> assignments =
             TopicReader.fromBeginning(settings, topic, Assignment.class)) {
-      // A batch that an earlier run left open holds its machine until it is reported.
-      assignments.readToEnd(entry -> entry.value().ifPresent(this::hand));
+      resume(assignments);
       for (ExampleLine line : lines) {
         publisher.send(line.definition());
         line.switchOn(clock.millis()).forEach(publisher::send);
@@ -114,6 +120,27 @@ public final class ExamplePlant implements AutoCloseable {
         log.error("The example plant has stopped: {}", e.getMessage());
       }
     }
+  }
+
+  /** A batch that an earlier run left open holds its machine until it is reported. */
+  private void resume(TopicReader<Assignment> assignments) {
+    Set<List<String>> ended = new HashSet<>();
+    try (TopicReader<MachineReport> reports =
+        TopicReader.fromBeginning(settings, settings.topics().reports(), MachineReport.class)) {
+      reports.readToEnd(
+          entry ->
+              entry
+                  .value()
+                  .filter(report -> ENDINGS.contains(report.getType()))
+                  .ifPresent(
+                      report -> ended.add(Arrays.asList(report.getLineId(), report.getBatchId()))));
+    }
+    assignments.readToEnd(
+        entry ->
+            entry
+                .value()
+                .filter(record -> !ended.contains(List.of(record.getLineId(), record.getBatchId())))
+                .ifPresent(this::hand));
   }
 
   private void hand(Assignment record) {
