@@ -41,6 +41,8 @@ public final class Publisher implements AutoCloseable {
     reports = settings.serde(MachineReport.class).serializer();
     Map<String, Object> properties = settings.clientProperties();
     properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+    // A new partition may refuse a first batch and take the second, which strands the first.
+    properties.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
     producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
   }
 

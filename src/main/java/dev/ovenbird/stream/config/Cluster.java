@@ -15,6 +15,7 @@ import dev.ovenbird.events.ScheduleUpdate;
 import dev.ovenbird.registry.RegistryException;
 import dev.ovenbird.registry.Subjects;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,11 +28,15 @@ import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,7 +46,7 @@ import org.slf4j.LoggerFactory;
 public final class Cluster {
   private static final Logger log = LoggerFactory.getLogger(Cluster.class);
   private static final int CREATION_TIMEOUT_MS = 60_000;
-  private static final long RETRY_PAUSE_MS = 250;
+  private static final long RETRY_PAUSE_MS = 100;
 
   private record Topic(String name, Schema schema, boolean compacted) {
 
@@ -116,6 +121,8 @@ public final class Cluster {
     Map<String, Object> properties = settings.clientProperties();
     properties.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, timeout);
     properties.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, timeout);
+    // Meant for producers. An admin client counts each step of a call as a retry.
+    properties.remove(AdminClientConfig.RETRIES_CONFIG);
     try {
       return Admin.create(properties);
     } catch (KafkaException e) {
@@ -138,15 +145,38 @@ public final class Cluster {
       throws ExecutionException, InterruptedException {
     List<NewTopic> requests = missing.stream().map(topic -> request(settings, topic)).toList();
     var options = new CreateTopicsOptions().timeoutMs(CREATION_TIMEOUT_MS);
+    Map<TopicPartition, OffsetSpec> created = new HashMap<>();
     for (var creation : admin.createTopics(requests, options).values().entrySet()) {
       try {
         creation.getValue().get();
         log.debug("Created topic {}", creation.getKey());
+        for (int partition = 0; partition < settings.partitions(); partition++) {
+          created.put(new TopicPartition(creation.getKey(), partition), OffsetSpec.latest());
+        }
       } catch (ExecutionException e) {
         if (!(e.getCause() instanceof TopicExistsException)) {
           throw e;
         }
       }
+    }
+    awaitLeaders(admin, created);
+  }
+
+  /** The controller confirms a topic before the brokers can take its records. */
+  private static void awaitLeaders(Admin admin, Map<TopicPartition, OffsetSpec> partitions)
+      throws ExecutionException, InterruptedException {
+    var options = new ListOffsetsOptions().timeoutMs(CREATION_TIMEOUT_MS);
+    long deadline = System.nanoTime() + Duration.ofMillis(CREATION_TIMEOUT_MS).toNanos();
+    while (!partitions.isEmpty()) {
+      try {
+        admin.listOffsets(partitions, options).all().get();
+        return;
+      } catch (ExecutionException e) {
+        if (!(e.getCause() instanceof RetriableException) || System.nanoTime() - deadline > 0) {
+          throw e;
+        }
+      }
+      Thread.sleep(RETRY_PAUSE_MS);
     }
   }
 

@@ -9,6 +9,7 @@ import dev.ovenbird.testing.TestCluster;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -61,6 +62,21 @@ class ClusterIT {
 
       assertThat(stored)
           .allSatisfy(r -> assertThat(r.timestamp()).isBetween(now - hour, now + hour));
+    }
+  }
+
+  @Test
+  void newTopicsTakeRecordsAtTheFirstTry() {
+    try (var cluster = TestCluster.fresh(Map.of("partitions", "8", "retries", "0"))) {
+      String last = cluster.settings().topics().rejections();
+
+      var stored =
+          cluster.sendRaw(
+              IntStream.range(0, 8)
+                  .mapToObj(p -> new ProducerRecord<>(last, p, "", new byte[0]))
+                  .toList());
+
+      assertThat(stored).hasSize(8).allMatch(record -> record.offset() == 0);
     }
   }
 
