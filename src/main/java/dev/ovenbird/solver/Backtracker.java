@@ -75,7 +75,7 @@ final class Backtracker {
         return Verdict.INFEASIBLE;
       }
       if (failuresLeft < 0) {
-        failuresAllowed += failuresAllowed / 2;
+        failuresAllowed = failuresAllowed * 5 / 2;
         blame.fade();
         restart();
       } else if (path.size() > depthAllowed) {
@@ -94,6 +94,12 @@ final class Backtracker {
   /** After {@link Verdict#INFEASIBLE}, jobs that alone cannot meet the target. */
   long[] touched() {
     return touched;
+  }
+
+  /** Has the search look first at the jobs that are hard to serve. */
+  void suspect(long[] difficulty) {
+    blame.blendWith(difficulty);
+    budget.spend(5L * jobs.size);
   }
 
   int leastBlamed(long[] set) {

@@ -1,7 +1,11 @@
 package dev.ovenbird.solver;
 
+import java.util.Arrays;
+
 /** How often each job has lately been left with no place. Keeps the jobs in that order. */
 final class Blame {
+
+  private static final int HEAD_START = 20;
 
   private final double[] weight;
 
@@ -14,11 +18,30 @@ final class Blame {
     weight = new double[byLength.length];
     order = new int[byLength.length];
     rank = new int[byLength.length];
+    Arrays.fill(weight, 1);
+    rankBy(byLength);
+  }
+
+  /** Shrinks all blame to a small head start, and adds one for jobs that are hard to serve. */
+  void blendWith(long[] difficulty) {
+    long hardest = 1;
+    for (long value : difficulty) {
+      hardest = Math.max(hardest, value);
+    }
+    double most = weight[order[0]];
+    long[] thousandths = new long[weight.length];
+    for (int job = 0; job < weight.length; job++) {
+      double share = (double) difficulty[job] / hardest + weight[job] / most;
+      thousandths[job] = (long) (1000 * (1 + HEAD_START * share));
+      weight[job] = thousandths[job] / 1000.0;
+    }
+    rankBy(Rows.sortedBy(thousandths));
+  }
+
+  private void rankBy(int[] rising) {
     for (int at = 0; at < order.length; at++) {
-      int job = byLength[order.length - 1 - at];
-      order[at] = job;
-      rank[job] = at;
-      weight[job] = 1;
+      order[at] = rising[order.length - 1 - at];
+      rank[order[at]] = at;
     }
   }
 

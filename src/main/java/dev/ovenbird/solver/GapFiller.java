@@ -12,8 +12,8 @@ final class GapFiller {
 
   private static final int NONE = -1;
 
-  /** Sweeps times jobs. Keeps the work linear, and is far more than a live line ever needs. */
-  private static final int SWEEP_ALLOWANCE = 2_000_000;
+  /** No sweep starts after this much work. Far more than a live line's plan needs to settle. */
+  private static final long MOST_WORK = 4_000_000;
 
   private final Problem problem;
   private final Timetable planned;
@@ -57,10 +57,12 @@ final class GapFiller {
    */
   static Schedule fill(Schedule schedule) {
     Schedule filled = schedule;
-    for (int left = 1 + SWEEP_ALLOWANCE / schedule.problem().size; left > 0; left--) {
+    long work = 0;
+    while (work < MOST_WORK) {
       GapFiller filler = new GapFiller(filled);
       filled = filler.sweep();
-      if (!filler.changed && left > 1) {
+      work += 2L * filled.problem().size + filler.waiting.searches();
+      if (!filler.changed && work < MOST_WORK) {
         Schedule reassigned = filled.reassigned();
         if (reassigned == null) {
           break;

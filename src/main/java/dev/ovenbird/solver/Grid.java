@@ -25,8 +25,8 @@ record Grid(long side, long lastRelease, long longest) {
   }
 
   /** Its cells are unions of these, so thinning by both loses no more than by it alone. */
-  Grid doubled() {
-    return new Grid(2 * side, lastRelease, longest);
+  Grid times(long factor) {
+    return new Grid(factor * side, lastRelease, longest);
   }
 
   long loss() {

@@ -35,10 +35,34 @@ final class JobDirectory {
     return repeatedId;
   }
 
-  /** The row of the first job with this id, or −1. */
-  int rowOf(String id) {
+  /**
+   * For each of some jobs, the row of the first with its id, or −1. Works in short passes, in which
+   * the processor can wait for many cache misses at once.
+   */
+  @SuppressWarnings("ReferenceEquality") // Only a short cut.
+  int[] rowsOf(List<Job> some) {
+    int[] rows = new int[some.size()];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = some.get(i).id().hashCode();
+    }
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = (int) table[slot(rows[i], 0)] - 1;
+    }
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i] < 0 || jobs.get(rows[i]) != some.get(i)) {
+        rows[i] = rowOf(some.get(i).id());
+      }
+    }
+    return rows;
+  }
+
+  private int rowOf(String id) {
     int slot = slotOf(id);
     return slot < 0 ? crowdedOut.getOrDefault(id, -1) : (int) table[slot] - 1;
+  }
+
+  private int slot(int hash, int probe) {
+    return ((int) ((hash * 0x9E37_79B9_7F4A_7C15L) >>> 33) + probe) & (table.length - 1);
   }
 
   private void add(String id, int row) {
@@ -53,9 +77,8 @@ final class JobDirectory {
   /** The slot that holds the id, or else the empty one where it belongs, or −1. */
   private int slotOf(String id) {
     int hash = id.hashCode();
-    int home = (int) ((hash * 0x9E37_79B9_7F4A_7C15L) >>> 33);
     for (int probe = 0; probe < MOST_PROBES; probe++) {
-      int slot = (home + probe) & (table.length - 1);
+      int slot = slot(hash, probe);
       long entry = table[slot];
       if (entry == 0
           || ((int) (entry >> 32) == hash && jobs.get((int) entry - 1).id().equals(id))) {

@@ -1,5 +1,7 @@
 package dev.ovenbird.solver;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,23 +16,35 @@ record Kernel(Problem all, Problem jobs, @Nullable Grid grid) {
   /** A kernel up to this size is not worth rounding. */
   private static final int SMALL = 4096;
 
+  /** Grids with more cells than this along the horizon hardly thin a kernel that is large. */
+  private static final int MOST_USEFUL_CELLS = 1024;
+
   /**
-   * The finest kernel that is small, or else the coarsest that loses at most half the tolerance.
-   * Null if the budget ends first.
+   * Kernels to solve in turn, from a small one to one that loses at most half the tolerance.
+   * Usually that is one and the same. None if the budget ends first.
    */
-  static @Nullable Kernel of(Problem all, long bound, long tolerance, Budget budget) {
+  static List<Kernel> coarseToFine(Problem all, long bound, long tolerance, Budget budget) {
     int[] exact = Frontier.of(all, Rows.upTo(all.size), 1, SMALL, budget);
     if (exact != null) {
-      return new Kernel(all, all.select(exact), null);
+      return List.of(new Kernel(all, all.select(exact), null));
     }
-    long coarsest = tolerance / (2 * Grid.CELLS_LOST) + 1;
-    Grid grid = Grid.of(all, Math.max(1, coarsest / 4));
-    Problem jobs = grid.thin(all, bound, budget);
-    while (jobs != null && jobs.size > SMALL && 2 * grid.side() <= coarsest) {
-      grid = grid.doubled();
-      jobs = grid.thin(jobs, bound, budget);
+    long sideAllowed = tolerance / (2 * Grid.CELLS_LOST) + 1;
+    Grid grid = Grid.of(all, Math.max(1, sideAllowed / 4));
+    long horizon = grid.lastRelease() + grid.longest();
+    List<Kernel> kernels = new ArrayList<>();
+    for (Problem jobs = grid.thin(all, bound, budget);
+        jobs != null;
+        jobs = grid.thin(jobs, bound, budget)) {
+      if (grid.side() <= sideAllowed) {
+        kernels.clear();
+      }
+      kernels.add(0, new Kernel(all, jobs, grid));
+      if (jobs.size <= SMALL || grid.side() > horizon) {
+        return kernels;
+      }
+      grid = grid.times(Math.max(2, horizon / MOST_USEFUL_CELLS / grid.side()));
     }
-    return jobs == null ? null : new Kernel(all, jobs, grid);
+    return List.of();
   }
 
   /** By how much {@link #expand} may raise an objective. */

@@ -12,23 +12,32 @@ final class Progress {
   final Budget budget;
 
   private final Tolerance tolerance;
-  private final Schedule start;
 
   /** The objective of a plan that the caller would rather keep, even if it is not the best. */
   private final OptionalLong incumbent;
 
-  private long objective;
+  /** The best schedule of all jobs. */
+  private Schedule best;
+
+  /** A timetable for the kernel in hand that will make a better one. */
   private @Nullable Timetable timetable;
+
+  /** Of the best schedule, or at most this once the timetable is expanded. */
+  private long objective;
+
   private long bound;
   private Problem witness;
+
+  /** By how much expanding the kernel in hand may raise an objective. */
   private long loss;
+
   private boolean polishing;
 
   /** Starts from a schedule, and from the bound of the job that is worst off even on its own. */
   Progress(Budget budget, Tolerance tolerance, Schedule start, OptionalLong incumbent) {
     this.budget = budget;
     this.tolerance = tolerance;
-    this.start = start;
+    this.best = start;
     this.incumbent = incumbent;
     Problem problem = start.problem();
     long[] ready = problem.readyByLevel();
@@ -47,9 +56,20 @@ final class Progress {
     budget.report(objective, bound);
   }
 
-  /** From now on, schedules are for this kernel. */
+  /** From now on, offers are schedules of this kernel. */
   void narrowTo(Kernel kernel) {
     loss = kernel.loss();
+  }
+
+  /** Ends the work on a kernel, and expands the best that was offered to all jobs. */
+  void widenFrom(Kernel kernel) {
+    loss = 0;
+    if (timetable != null) {
+      best = kernel.expand(timetable);
+      timetable = null;
+      objective = best.objective();
+      budget.report(objective, bound);
+    }
   }
 
   /** Takes a schedule of the kernel, if it surely makes a better plan. */
@@ -73,19 +93,23 @@ final class Progress {
 
   /** Whether the engine should work on. */
   boolean open() {
-    if (bound >= boundWanted() && !polishing && !keepsIncumbent()) {
+    if (!polishing && bound >= boundThatCertifies() && !keepsIncumbent()) {
       polishing = true;
       // Grows with the jobs, for the longer a file, the more time one percent of it is.
-      budget.allow(budget.steps() / 4 + 4000 + 30L * start.problem().size);
+      budget.allow(budget.steps() / 8 + 2000 + 12L * best.problem().size);
     }
     return budget.remains() && bound < boundWanted();
   }
 
-  /** The bound that is enough. It certifies the incumbent, for as long as any bound still can. */
+  /** The bound that is enough for the kernel in hand. */
   long boundWanted() {
-    if (polishing) {
-      return toBeat();
-    }
+    long wanted = polishing ? toBeat() : boundThatCertifies();
+    // On a kernel too coarse to certify with, a gap much below its loss is wasted work.
+    return 2 * loss > tolerance() ? Math.min(wanted, toBeat() - loss / 3) : wanted;
+  }
+
+  /** Certifies the incumbent for as long as any bound still can, and then the best plan. */
+  private long boundThatCertifies() {
     if (incumbent.isPresent()) {
       long forIncumbent = tolerance.leastBoundFor(incumbent.getAsLong());
       if (forIncumbent <= Math.max(bound, toBeat())) {
@@ -97,7 +121,7 @@ final class Progress {
 
   /** The kernel's objective that is enough. */
   long objectiveWanted() {
-    return polishing ? bound : bound + tolerance() - loss;
+    return polishing ? bound : bound + Math.max(tolerance() - loss, loss / 3);
   }
 
   /** A schedule of the kernel is of use if its objective is below this. */
@@ -114,14 +138,13 @@ final class Progress {
     return incumbent.isPresent() && incumbent.getAsLong() - bound <= tolerance();
   }
 
-  /** Whether an engine has beaten the starting schedule. */
-  boolean improved() {
-    return timetable != null;
+  Schedule best() {
+    return best;
   }
 
   /** The batches of the best schedule. */
   Timetable timetable() {
-    return timetable == null ? start.batches() : timetable;
+    return timetable == null ? best.batches() : timetable;
   }
 
   long bound() {

@@ -11,8 +11,7 @@ import java.util.List;
  */
 final class Repairer {
 
-  /** How many batches on each side of a missed job may be repacked too. */
-  private static final int NEIGHBOURS = 2;
+  private static final int MOST_NEIGHBOURS = 2;
 
   private static final long LEAST_PATIENCE = 200_000;
 
@@ -37,6 +36,9 @@ final class Repairer {
 
   private long giveUpAt;
 
+  /** How many batches on each side may be repacked too. Fewer while the packer overflows. */
+  private int neighbours = MOST_NEIGHBOURS;
+
   Repairer(JobIndex index, Progress progress) {
     this.index = index;
     this.jobs = index.jobs;
@@ -56,7 +58,7 @@ final class Repairer {
     Budget budget = progress.budget;
     long stopAt = budget.steps() + effort;
     while (budget.steps() < stopAt && progress.open()) {
-      if (budget.steps() > giveUpAt && stride > 0 && giveUpAt > 0) {
+      if (budget.steps() > giveUpAt && giveUpAt > 0) {
         stride /= 2;
         restart();
       } else if (target >= progress.toBeat() || target < progress.bound()) {
@@ -67,7 +69,16 @@ final class Repairer {
     }
   }
 
+  /** For each job, how long it has been missed. */
+  long[] difficulty() {
+    return weight;
+  }
+
+  /** Goes back to the best schedule, with a new target and half the weights. */
   private void restart() {
+    for (int job = 0; job < weight.length; job++) {
+      weight[job] = (weight[job] + 1) / 2;
+    }
     stride = Math.min(stride, (progress.toBeat() - progress.bound()) / 4);
     target = Math.max(progress.toBeat() - 1 - stride, progress.objectiveWanted());
     target = Math.min(target, progress.toBeat() - 1);
@@ -115,8 +126,8 @@ final class Repairer {
       last++;
     }
     progress.budget.spend(last / 4);
-    first = Math.max(0, first - dice.below(NEIGHBOURS + 1));
-    last = Math.min(lane.size(), last + dice.below(NEIGHBOURS + 1));
+    first = Math.max(0, first - dice.below(neighbours + 1));
+    last = Math.min(lane.size(), last + dice.below(neighbours + 1));
     long from = first == 0 ? jobs.ready[machine] : lane.get(first - 1).end();
     long to = last == lane.size() ? JobIndex.FAR : lane.get(last).start();
     List<Slot> stretch = lane.subList(first, last);
@@ -143,6 +154,9 @@ final class Repairer {
     if (rows.length > Packer.MOST_JOBS) {
       int[] byWeight = Rows.pick(rows, Rows.sortedBy(Rows.pick(weight, rows)));
       rows = Arrays.copyOfRange(byWeight, rows.length - Packer.MOST_JOBS, rows.length);
+      neighbours = Math.max(0, neighbours - 1);
+    } else {
+      neighbours = Math.min(MOST_NEIGHBOURS, neighbours + 1);
     }
     packer.clear();
     for (int job : Rows.pick(rows, Rows.sortedBy(Rows.pick(jobs.length, rows)))) {

@@ -55,10 +55,19 @@ final class SearchEngine {
     Repairer repairer = new Repairer(index, progress);
     stride = (target - progress.bound()) / 2;
     aimAt(progress.bound() + stride);
+    long improvedAt = budget.steps();
     while (progress.open()) {
       long turn = Math.min(LONGEST_TURN, QUICK_STEPS + budget.steps() / 8);
-      repairer.work(turn);
+      long before = progress.toBeat();
+      // A plan that has stood for half the solve is likely near the optimum, and needs a proof.
+      repairer.work(budget.steps() > 2 * improvedAt ? turn / 3 : turn);
+      if (before - progress.toBeat() > progress.tolerance() / 50) {
+        improvedAt = budget.steps();
+      }
       if (progress.open()) {
+        if (stepsOnTarget == 0) {
+          backtracker.suspect(repairer.difficulty());
+        }
         climb(turn);
       }
     }
@@ -84,7 +93,8 @@ final class SearchEngine {
     }
     stepsOnProofs += stepsOnTarget;
     if (progress.open()) {
-      aimAt(progress.bound() + stride);
+      boolean inReach = progress.boundWanted() - progress.bound() <= stride + stride / 2;
+      aimAt(inReach ? progress.boundWanted() : progress.bound() + stride);
       stride = target - progress.bound();
     }
   }

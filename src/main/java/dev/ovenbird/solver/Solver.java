@@ -54,24 +54,23 @@ public final class Solver {
             Tolerance.of(options.epsilon(), dated, problem),
             best,
             incumbent == null ? OptionalLong.empty() : OptionalLong.of(incumbent.objective()));
-    Kernel kernel =
-        progress.open() ? Kernel.of(problem, progress.bound(), progress.tolerance(), budget) : null;
-    if (kernel != null) {
-      progress.narrowTo(kernel);
-      if (options.engine() == Engine.SEARCH) {
-        SearchEngine.run(kernel.jobs(), progress);
-      } else {
-        OutlineEngine.run(kernel.jobs(), progress);
+    if (progress.open()) {
+      for (Kernel kernel :
+          Kernel.coarseToFine(problem, progress.bound(), progress.tolerance(), budget)) {
+        progress.narrowTo(kernel);
+        if (options.engine() == Engine.SEARCH) {
+          SearchEngine.run(kernel.jobs(), progress);
+        } else {
+          OutlineEngine.run(kernel.jobs(), progress);
+        }
+        progress.widenFrom(kernel);
       }
     }
     Problem witness = Witness.shrink(progress.witness(), progress.bound(), budget);
-    if (incumbent != null && progress.keepsIncumbent()) {
-      best = incumbent;
-    } else if (kernel != null && progress.improved()) {
-      best = GapFiller.fill(kernel.expand(progress.timetable()));
-    } else {
-      best = GapFiller.fill(best);
-    }
+    best =
+        incumbent != null && progress.keepsIncumbent()
+            ? incumbent
+            : GapFiller.fill(progress.best());
     return new Solution(
         best.toPlan(),
         best.objective(),

@@ -89,8 +89,10 @@ public final class Verifier {
 
   private void checkJobs(Batch batch) {
     long longest = 0;
-    for (Job job : batch.jobs()) {
-      checkJob(batch, job);
+    int[] rows = directory.rowsOf(batch.jobs());
+    for (int i = 0; i < rows.length; i++) {
+      Job job = batch.jobs().get(i);
+      checkJob(batch, job, rows[i]);
       longest = Math.max(longest, job.processing());
     }
     long length = batch.end() - batch.start();
@@ -104,8 +106,7 @@ public final class Verifier {
   }
 
   @SuppressWarnings("ReferenceEquality") // Spares a cold JVM the set-up of a record's equals.
-  private void checkJob(Batch batch, Job job) {
-    int row = directory.rowOf(job.id());
+  private void checkJob(Batch batch, Job job, int row) {
     if (row < 0 || hasRun[row]) {
       report(batch, "holds job " + job.id() + ", which is unknown or has run already");
       return;

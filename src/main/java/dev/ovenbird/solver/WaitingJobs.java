@@ -23,6 +23,7 @@ final class WaitingJobs {
   private final int[] lowestLevel;
 
   private int count;
+  private long searches;
 
   WaitingJobs(Problem problem) {
     this.problem = problem;
@@ -37,6 +38,10 @@ final class WaitingJobs {
     waiting[problem.size / BLOCK] = (1L << (problem.size % BLOCK)) - 1;
   }
 
+  long searches() {
+    return searches;
+  }
+
   boolean contains(int job) {
     return (waiting[job / BLOCK] >>> (job % BLOCK) & 1) != 0;
   }
@@ -48,6 +53,7 @@ final class WaitingJobs {
   /** Counts the waiting jobs in a range of rows that a machine could run within a length. */
   int find(int from, int to, int machine, long length) {
     count = 0;
+    searches++;
     if (to - from <= 8) {
       for (int job = from; job < to; job++) {
         if (contains(job) && problem.level[job] <= machine && problem.length[job] <= length) {

@@ -3,13 +3,15 @@ package dev.ovenbird.solver;
 /** Cuts the jobs that a proof touched down to few that still force its bound. */
 final class Witness {
 
-  private static final long LEAST_STEPS = 10_000;
+  /** A witness of up to so many jobs is easy to read, and is worth less work. */
+  private static final int READABLE = 12;
 
   private Witness() {}
 
   /** Leaves out one job after another, and keeps whatever the new proof needs, if there is one. */
   static Problem shrink(Problem jobs, long bound, Budget budget) {
-    long allowance = LEAST_STEPS + budget.steps() / 2;
+    long whenReadable = 2000 + budget.steps() / 8;
+    long allowance = jobs.size <= READABLE ? whenReadable : 20_000 + budget.steps() / 2;
     budget.allow(allowance);
     if (jobs.size == 1 || !budget.spend(JobIndex.cost(jobs))) {
       return jobs;
@@ -26,6 +28,10 @@ final class Witness {
       if (search.work(allowance / 3) == Verdict.INFEASIBLE) {
         kept = search.touched();
         Bits.keepOnly(untried, kept);
+        if (allowance > whenReadable && Bits.count(kept) <= READABLE) {
+          allowance = whenReadable;
+          budget.allow(allowance);
+        }
       }
     }
     return jobs.select(Bits.rows(kept));

@@ -23,7 +23,7 @@ class GridTest {
       Grid grid = Grid.of(all, 1 + all.release[all.size - 1] / (1 + seed % 20));
       Problem thinned = grid.thin(all, bound, budget);
       if (seed % 2 == 0) {
-        grid = grid.doubled();
+        grid = grid.times(2 + seed % 3);
         thinned = grid.thin(thinned, bound, budget);
       }
       Schedule narrow = ShopFloorRule.schedule(thinned);

@@ -63,6 +63,7 @@ class SolverPropertiesTest {
       Instance instance = RandomInstances.of(seed, 7, 3);
       long optimum = BruteForce.optimum(instance);
       Budget budget = new Budget(SolveOptions.defaults());
+      budget.spend(1_000_000); // Shrinking gets a share of the work before it.
       List<Job> witness = List.of(Witness.shrink(Problem.of(instance), optimum, budget).jobs);
 
       assertThat(BruteForce.optimum(instance, witness)).as("seed %d", seed).isEqualTo(optimum);
