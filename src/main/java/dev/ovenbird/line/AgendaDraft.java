@@ -14,6 +14,7 @@ final class AgendaDraft {
   private final long now;
   private final List<LevelCount> waiting;
   private long applied;
+  private long firstWindow;
   private boolean queueChanged;
   private long replanAt;
   private long replannedAt;
@@ -25,6 +26,7 @@ final class AgendaDraft {
     Agenda agenda = ledger.agenda();
     waiting = new ArrayList<>(agenda.waiting());
     applied = agenda.applied();
+    firstWindow = agenda.firstWindow();
     queueChanged = agenda.queueChanged();
     replanAt = agenda.replanAt();
     replannedAt = agenda.replannedAt();
@@ -48,6 +50,14 @@ final class AgendaDraft {
       }
     }
     waiting.add(new LevelCount(level, change));
+  }
+
+  long firstWindow() {
+    return firstWindow;
+  }
+
+  void firstWindow(long window) {
+    firstWindow = window;
   }
 
   boolean queueChanged() {
@@ -92,6 +102,13 @@ final class AgendaDraft {
         .agendas()
         .put(
             Place.ONLY,
-            new Agenda(applied, waiting, queueChanged, replanAt, replannedAt, oldestFinished));
+            new Agenda(
+                applied,
+                waiting,
+                firstWindow,
+                queueChanged,
+                replanAt,
+                replannedAt,
+                oldestFinished));
   }
 }

@@ -4,7 +4,6 @@ import dev.ovenbird.line.ledger.Envelope;
 import dev.ovenbird.line.ledger.FirmBatch;
 import dev.ovenbird.line.ledger.Floor;
 import dev.ovenbird.line.ledger.Place;
-import dev.ovenbird.line.ledger.Summary;
 import dev.ovenbird.line.ledger.Timetable;
 import dev.ovenbird.line.ledger.Waiting;
 import java.util.ArrayList;
@@ -87,7 +86,6 @@ final class Dispatcher {
         .filter(summary -> loads.keySet().stream().anyMatch(batch -> mayFeed(summary, batch)))
         .mapToLong(Summary::window)
         .distinct()
-        .sorted()
         .forEach(
             window ->
                 windows.scan(

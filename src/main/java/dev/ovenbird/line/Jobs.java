@@ -83,8 +83,9 @@ final class Jobs {
 
   private void follow(Order order, int failures) {
     if (order instanceof Order.Submit submit) {
-      long window = windows.add(Waiting.of(submit, turn.now()));
-      record(JobRecord.loose(order, Stage.WAITING, turn.now(), window, failures));
+      Waiting job = Waiting.of(submit, turn.policy(), turn.now());
+      windows.add(job);
+      record(JobRecord.loose(order, Stage.WAITING, turn.now(), job.window(), failures));
     } else {
       finish(order, Stage.CANCELLED, failures);
     }

@@ -7,11 +7,12 @@ import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Order;
 import dev.ovenbird.line.ledger.Agenda;
 import dev.ovenbird.line.ledger.Ledger;
+import java.lang.ref.SoftReference;
 import java.util.function.Consumer;
 
 /**
- * One production line. All its state is in its ledger, and the same calls on the same ledger give
- * the same decisions. Inputs only record what happened; planning and dispatching wait for a tick.
+ * One production line. All that it must remember is in its ledger, which nothing else may change.
+ * Inputs only record what happened; planning and dispatching wait for a tick.
  */
 public final class Line {
 
@@ -22,6 +23,9 @@ public final class Line {
   private final long replanSteps;
   private final Consumer<Decision> outbox;
 
+  /** Soft, so that more waiting jobs than the heap can summarise cost time and not the service. */
+  private SoftReference<Summaries> summaries = new SoftReference<>(null);
+
   public Line(Ledger ledger, long replanSteps, Consumer<Decision> outbox) {
     this.ledger = ledger;
     this.replanSteps = replanSteps;
@@ -30,7 +34,7 @@ public final class Line {
 
   /** Applies an input, ignores it as a resend, or refuses it. */
   public void apply(Input input, long now) {
-    var turn = new Turn(ledger, outbox, now);
+    var turn = turn(now);
     if (input instanceof Order order) {
       new Jobs(turn).take(order);
     } else if (input instanceof BatchReport report) {
@@ -56,7 +60,7 @@ public final class Line {
    * @return whether it replanned
    */
   public boolean tick(long now) {
-    var turn = new Turn(ledger, outbox, now);
+    var turn = turn(now);
     boolean due = ledger.agenda().replanAt() <= now;
     if (due) {
       var timers = new Timers(turn);
@@ -67,5 +71,14 @@ public final class Line {
     new Forgetting(turn).forgetOld();
     turn.agenda().save();
     return due;
+  }
+
+  private Turn turn(long now) {
+    Summaries kept = summaries.get();
+    if (kept == null) {
+      kept = new Summaries(ledger.queue(), ledger.agenda().firstWindow());
+      summaries = new SoftReference<>(kept);
+    }
+    return new Turn(ledger, kept, new AgendaDraft(ledger, now), outbox, now);
   }
 }

@@ -23,18 +23,15 @@ import java.util.OptionalLong;
  */
 final class Problem {
 
-  /** A job to plan for, with the window that decides its due date if it has none. */
-  record Demand(Waiting job, long window) {}
-
   private final long now;
-  private final List<Demand> demands;
+  private final List<Waiting> waiting;
   private final List<Machine> machines;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Instance instance;
 
-  Problem(Floor floor, List<Demand> demands, long now) {
+  Problem(Floor floor, List<Waiting> waiting, long now) {
     this.now = now;
-    this.demands = demands;
+    this.waiting = waiting;
     machines =
         floor.spec().machines().stream().filter(each -> floor.present(each.id(), now)).toList();
     Map<String, Long> busyUntil = busyUntil(floor, now);
@@ -49,10 +46,9 @@ final class Problem {
       }
     }
     Policy policy = floor.policy();
-    List<Job> jobs = new ArrayList<>(demands.size());
-    for (Demand demand : demands) {
-      Waiting job = demand.job();
-      long due = job.due().orElse(policy.dueWithoutDate(demand.window(), now));
+    List<Job> jobs = new ArrayList<>(waiting.size());
+    for (Waiting job : waiting) {
+      long due = job.due().orElse(policy.dueWithoutDate(job.window(), now));
       jobs.add(
           new Job(
               job.id(),
@@ -85,13 +81,13 @@ final class Problem {
     return until;
   }
 
-  /** Its jobs are in the order of {@link #demands}. */
+  /** Its jobs are in the order of {@link #waiting}. */
   Instance instance() {
     return instance;
   }
 
-  List<Demand> demands() {
-    return demands;
+  List<Waiting> waiting() {
+    return waiting;
   }
 
   /** The present machines, in the solver's order. */

@@ -57,8 +57,7 @@ final class Refit {
   /** Opens a batch for each job that fits none, the longest first, as it may carry the others. */
   private boolean makeRoom() {
     List<Waiting> homeless =
-        problem.demands().stream()
-            .map(Problem.Demand::job)
+        problem.waiting().stream()
             .filter(job -> timetable.batchOf(job).isEmpty())
             .sorted(
                 Comparator.comparingLong(Waiting::processing)
@@ -104,7 +103,7 @@ final class Refit {
     Map<Envelope, List<Job>> loads = new HashMap<>();
     List<Job> jobs = problem.instance().jobs();
     for (int i = 0; i < jobs.size(); i++) {
-      Envelope batch = timetable.batchOf(problem.demands().get(i).job()).orElseThrow();
+      Envelope batch = timetable.batchOf(problem.waiting().get(i)).orElseThrow();
       loads.computeIfAbsent(batch, unused -> new ArrayList<>()).add(jobs.get(i));
     }
     List<Batch> batches = new ArrayList<>();

@@ -1,11 +1,9 @@
 package dev.ovenbird.line;
 
-import dev.ovenbird.line.Problem.Demand;
 import dev.ovenbird.line.ledger.Certificate;
 import dev.ovenbird.line.ledger.Envelope;
 import dev.ovenbird.line.ledger.LinePlan;
 import dev.ovenbird.line.ledger.Place;
-import dev.ovenbird.line.ledger.Summary;
 import dev.ovenbird.line.ledger.Waiting;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.solver.Solution;
@@ -60,7 +58,7 @@ final class Replanner {
   private Draft plan(List<Summary> summaries) {
     double epsilon = turn.policy().epsilon();
     if (summaries.stream().noneMatch(Summary::rounded)) {
-      return fromRealJobs(demands(summaries, Summary.Cell::job), epsilon, false);
+      return fromRealJobs(speakers(summaries, Summary.Cell::job), epsilon, false);
     }
     boolean affordable = turn.ledger().agenda().waitingAbove(0) <= steps / STEPS_PER_JOB;
     // A refined plan does not fit the stand-ins, so going back to them would upset it.
@@ -73,8 +71,8 @@ final class Replanner {
     return fromRealJobs(refined(summaries), epsilon, true);
   }
 
-  private Draft fromRealJobs(List<Demand> demands, double epsilon, boolean refined) {
-    var problem = new Problem(turn.floor(), demands, turn.now());
+  private Draft fromRealJobs(List<Waiting> jobs, double epsilon, boolean refined) {
+    var problem = new Problem(turn.floor(), jobs, turn.now());
     Solution solution = solveCalmly(problem, epsilon, steps);
     return new Draft(
         problem.envelopes(solution.plan()),
@@ -84,8 +82,8 @@ final class Replanner {
 
   /** A plan for the stand-ins holds for the real jobs, and so does a bound from some of those. */
   private Draft fromStandIns(List<Summary> summaries, double epsilon) {
-    var covers = new Problem(turn.floor(), demands(summaries, Summary.Cell::cover), turn.now());
-    var real = new Problem(turn.floor(), demands(summaries, Summary.Cell::job), turn.now());
+    var covers = new Problem(turn.floor(), speakers(summaries, Summary.Cell::cover), turn.now());
+    var real = new Problem(turn.floor(), speakers(summaries, Summary.Cell::job), turn.now());
     // Each solve gets a share of ε; the rest is left for what rounding lost.
     Solution plan = solveCalmly(covers, epsilon / 2, steps / 2);
     Solution bound = Solver.solve(real.instance(), options(epsilon / 4, steps / 2));
@@ -114,26 +112,26 @@ final class Replanner {
         objective, bound.lowerBound(), tolerance, witness, bound.witness().size() - witness.size());
   }
 
-  private static List<Demand> demands(
-      List<Summary> summaries, Function<Summary.Cell, Waiting> speaker) {
-    List<Demand> demands = new ArrayList<>();
+  private static List<Waiting> speakers(
+      List<Summary> summaries, Function<Summary.Cell, Waiting> choice) {
+    List<Waiting> jobs = new ArrayList<>();
     for (Summary summary : summaries) {
       boolean hasShortest = false;
       for (Summary.Cell cell : summary.frontier()) {
-        demands.add(new Demand(speaker.apply(cell), summary.window()));
+        jobs.add(choice.apply(cell));
         hasShortest |= cell.job().id().equals(summary.shortest().id());
       }
       if (!hasShortest) {
-        demands.add(new Demand(summary.shortest(), summary.window()));
+        jobs.add(summary.shortest());
       }
     }
-    return demands;
+    return jobs;
   }
 
   /** The exact summaries, and every real job of the rounded ones. */
-  private List<Demand> refined(List<Summary> summaries) {
-    List<Demand> demands =
-        demands(summaries.stream().filter(each -> !each.rounded()).toList(), Summary.Cell::job);
+  private List<Waiting> refined(List<Summary> summaries) {
+    List<Waiting> jobs =
+        speakers(summaries.stream().filter(each -> !each.rounded()).toList(), Summary.Cell::job);
     Map<Long, Set<Integer>> roundedLevels =
         summaries.stream()
             .filter(Summary::rounded)
@@ -143,14 +141,15 @@ final class Replanner {
     var windows = new Windows(turn);
     roundedLevels.forEach(
         (window, levels) ->
-            windows.forEach(
+            windows.scan(
                 window,
                 job -> {
                   if (levels.contains(job.level())) {
-                    demands.add(new Demand(job, window));
+                    jobs.add(job);
                   }
+                  return true;
                 }));
-    return demands;
+    return jobs;
   }
 
   private void publish(Draft draft, boolean queueChanged) {

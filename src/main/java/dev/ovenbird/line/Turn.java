@@ -6,11 +6,8 @@ import dev.ovenbird.line.ledger.Ledger;
 import java.util.function.Consumer;
 
 /** One input or one tick of a line. Time stands still while it lasts. */
-record Turn(Ledger ledger, Consumer<Decision> outbox, long now, AgendaDraft agenda) {
-
-  Turn(Ledger ledger, Consumer<Decision> outbox, long now) {
-    this(ledger, outbox, now, new AgendaDraft(ledger, now));
-  }
+record Turn(
+    Ledger ledger, Summaries summaries, AgendaDraft agenda, Consumer<Decision> outbox, long now) {
 
   Floor floor() {
     return ledger.floor();

@@ -52,6 +52,7 @@ final class Decoder extends ContextualProcessor<String, byte[], String, Parcel> 
 
   @Override
   public void process(Record<String, byte[]> record) {
+    Pacer.ofThisThread().read(record.timestamp(), context().currentSystemTimeMs());
     RecordMetadata where = context().recordMetadata().orElseThrow();
     Origin origin = Origin.of(where.topic(), where.partition(), where.offset(), record.value());
     if (origin.topic().equals(jobsTopic)) {

@@ -10,6 +10,7 @@ import dev.ovenbird.stream.wire.Origin;
 import dev.ovenbird.stream.wire.Outgoing;
 import dev.ovenbird.stream.wire.Parcel;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -42,15 +43,13 @@ final class LineProcessor extends ContextualProcessor<String, Parcel, String, Sp
   /** A thread that has been away this long cannot know what it has missed. */
   private static final Duration ABSENCE = Duration.ofSeconds(5);
 
-  private static final ThreadLocal<Pacer> PACER = ThreadLocal.withInitial(Pacer::new);
-
   private final Setup setup;
   private final Gate gate;
   private final Holdings holdings;
   private final Map<String, Held> lines = new HashMap<>();
   private final Set<Held> uncommitted = new HashSet<>();
   private long lastTickNanos;
-  private long restUntil;
+  private double ticket;
 
   LineProcessor(Setup setup, Gate gate, Holdings holdings) {
     this.setup = setup;
@@ -62,13 +61,15 @@ final class LineProcessor extends ContextualProcessor<String, Parcel, String, Sp
   @Override
   public void init(ProcessorContext<String, SpecificRecord> context) {
     super.init(context);
+    ticket = 0;
     lines.clear();
     uncommitted.clear();
     stores().lineIds().forEach(lineId -> uncommitted.add(line(lineId)));
     holdings.take(context.taskId().partition(), this);
     gate.shut();
     lastTickNanos = System.nanoTime();
-    context.schedule(setup.tick(), PunctuationType.WALL_CLOCK_TIME, this::tick);
+    // All tasks tick together, since each punctuation halves what Streams reads in one go.
+    context.schedule(Instant.EPOCH, setup.tick(), PunctuationType.WALL_CLOCK_TIME, this::tick);
   }
 
   @Override
@@ -78,6 +79,7 @@ final class LineProcessor extends ContextualProcessor<String, Parcel, String, Sp
 
   @Override
   public void process(Record<String, Parcel> record) {
+    Pacer.ofThisThread().read(record.timestamp(), context().currentSystemTimeMs());
     String lineId = record.key();
     Parcel parcel = record.value();
     if (parcel instanceof Parcel.Sound sound) {
@@ -104,7 +106,8 @@ final class LineProcessor extends ContextualProcessor<String, Parcel, String, Sp
       gate.shut();
     }
     lastTickNanos = began;
-    if (wallTime < restUntil) {
+    Pacer pacer = Pacer.ofThisThread();
+    if (!pacer.admits(ticket, wallTime)) {
       return;
     }
     long now = setup.clock().millis();
@@ -120,7 +123,7 @@ final class LineProcessor extends ContextualProcessor<String, Parcel, String, Sp
       held.tick();
     }
     if (!due.isEmpty()) {
-      restUntil = PACER.get().charge(wallTime, since(began).toMillis());
+      ticket = pacer.charge(since(began));
     }
   }
 

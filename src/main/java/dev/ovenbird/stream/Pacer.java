@@ -3,27 +3,55 @@ package dev.ovenbird.stream;
 import java.time.Duration;
 
 /**
- * Leaves half of a stream thread's time for input, however many lines want replanning. Streams
- * reads fewer records the more it punctuates, so unpaced planning could starve its own input.
+ * Shares a stream thread between planning and input. Streams reads fewer records the more it
+ * punctuates, so unpaced planning could starve its own input. While input lags, planning gets
+ * little: its plans would be out of date anyway.
  */
 final class Pacer {
 
+  private static final double USUAL_SHARE = 0.7;
+  private static final double SHARE_WHILE_BEHIND = 0.1;
+
+  /** A record this old when it is read means that input lags. */
+  private static final long BEHIND = Duration.ofSeconds(1).toMillis();
+
   /** Planning may run flat out for this long before it has to share. */
-  private static final long BURST = Duration.ofSeconds(1).toMillis();
+  private static final long BURST = 300;
 
   /** One huge batch is not paid for by a long silence. */
-  private static final long LONGEST_CHARGE = Duration.ofMillis(500).toMillis();
+  private static final long LONGEST_CHARGE = 500;
 
-  private long paidUpAt;
+  private static final ThreadLocal<Pacer> OF_THREAD = ThreadLocal.withInitial(Pacer::new);
+
+  private long lastLook;
+  private long behindUntil;
+  private double earned;
+  private double spent;
+
+  static Pacer ofThisThread() {
+    return OF_THREAD.get();
+  }
+
+  void read(long recordTime, long wallTime) {
+    if (wallTime - recordTime > BEHIND) {
+      behindUntil = wallTime + BURST;
+    }
+  }
 
   /**
-   * Charges one task's planning. Each task waits out only the debt as of its own turn, so tasks are
-   * served in rotation.
+   * Charges one task's planning.
    *
-   * @return when the task may plan again
+   * @return the task's ticket. It waits out only the debt as of now, so tasks are served in turn.
    */
-  long charge(long startedAt, long tookMillis) {
-    paidUpAt = Math.max(paidUpAt, startedAt) + 2 * Math.min(tookMillis, LONGEST_CHARGE);
-    return paidUpAt - BURST;
+  double charge(Duration took) {
+    spent = Math.max(spent, earned) + Math.min(took.toMillis(), LONGEST_CHARGE);
+    return spent;
+  }
+
+  boolean admits(double ticket, long wallTime) {
+    double share = lastLook < behindUntil ? SHARE_WHILE_BEHIND : USUAL_SHARE;
+    earned += Math.max(0, wallTime - lastLook) * share;
+    lastLook = wallTime;
+    return ticket <= earned + BURST;
   }
 }

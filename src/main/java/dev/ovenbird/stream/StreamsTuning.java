@@ -50,6 +50,8 @@ final class StreamsTuning {
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
     // Or a broker would refuse the records of a host whose clock is an hour ahead.
     properties.put(topicPrefix(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG), "LogAppendTime");
+    // There is no global store; unset, this only earns a warning at every start.
+    properties.put("processing.exception.handler.global.enabled", true);
     properties.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
 
     properties.putAll(settings.streamsProperties());

@@ -1,6 +1,5 @@
 package dev.ovenbird.line;
 
-import static dev.ovenbird.line.TestLine.DAY;
 import static dev.ovenbird.line.TestLine.contents;
 import static dev.ovenbird.line.TestLine.job;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,7 +12,6 @@ import dev.ovenbird.line.ledger.Floor;
 import dev.ovenbird.line.ledger.JobRecord;
 import dev.ovenbird.line.ledger.JobRecord.Stage;
 import dev.ovenbird.line.ledger.LinePlan;
-import dev.ovenbird.line.ledger.Summary;
 import dev.ovenbird.line.ledger.Timetable;
 import dev.ovenbird.line.ledger.Waiting;
 import java.util.ArrayList;
@@ -63,7 +61,6 @@ final class Invariants {
     noOverlapWithOpenBatches(assignedNow);
     noJobIsLost();
     firmBatchesNeverMove();
-    summariesCoverTheirWindows();
     if (input.isEmpty() && !line.ledger.agenda().queueChanged()) {
       everyJobThatCanBePlannedIs();
     }
@@ -154,23 +151,12 @@ final class Invariants {
     }
   }
 
-  private void summariesCoverTheirWindows() {
-    for (Waiting job : contents(line.ledger.queue())) {
-      Summary summary =
-          line.ledger.summaries().get(Summary.place(windowOf(job), job.level())).orElseThrow();
-      assertThat(summary.frontier()).anyMatch(cell -> cell.cover().covers(job));
-    }
-  }
-
   private void everyJobThatCanBePlannedIs() {
     var timetable = new Timetable(line.ledger.plan().map(LinePlan::batches).orElse(List.of()));
+    long horizon = line.now + line.ledger.floor().policy().lookAhead();
     int topLevel = line.ledger.floor().topLevel(line.now);
     assertThat(contents(line.ledger.queue()))
-        .filteredOn(job -> job.level() <= topLevel && windowOf(job) <= line.now + DAY)
+        .filteredOn(job -> job.level() <= topLevel && job.window() <= horizon)
         .allMatch(job -> timetable.batchOf(job).isPresent());
-  }
-
-  private long windowOf(Waiting job) {
-    return line.ledger.job(job.id()).orElseThrow().window();
   }
 }

@@ -17,7 +17,6 @@ import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.ledger.Envelope;
 import dev.ovenbird.line.ledger.JobRecord.Stage;
 import dev.ovenbird.line.ledger.LinePlan;
-import dev.ovenbird.line.ledger.Summary;
 import dev.ovenbird.line.ledger.Waiting;
 import dev.ovenbird.line.view.JobView;
 import dev.ovenbird.line.view.LineReader;
@@ -222,6 +221,7 @@ class PlanningTest {
     var policy = new Policy(0.0001, HOUR, DAY, SECOND, MINUTE, HOUR, 3, DAY);
     line.define(new LineSpec(machines(2), false, policy));
     line.steps = steps;
+    line.restart();
     int count = 1_000;
     for (int i = 0; i < count; i++) {
       line.send(dueJob("j" + i, START + HOUR + i * SECOND, HOUR - i * SECOND, START + 2 * HOUR));
@@ -229,8 +229,7 @@ class PlanningTest {
     line.settle();
     LinePlan plan = line.lastUpdate();
 
-    assertThat(contents(line.ledger.summaries())).singleElement().matches(Summary::rounded);
-    // Each job alone is just in time, and no batch of two is.
+    // No job can be early, and two batches of 500 are under 500 seconds late.
     assertThat(plan.certificate().lowerBound()).isBetween(0L, 500 * SECOND);
     assertThat(plan.refined()).isEqualTo(steps > 20_000);
     line.pass(DAY);

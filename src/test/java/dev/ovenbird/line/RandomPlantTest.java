@@ -51,6 +51,10 @@ class RandomPlantTest {
     random = new Random(seed);
     line.steps = 200_000;
     for (int step = 0; step < STEPS; step++) {
+      // A third of the plants restart before every step, the others now and then.
+      if (seed % 3 == 0 || random.nextInt(40) == 0) {
+        line.restart();
+      }
       if (random.nextInt(4) == 0) {
         pass(random.nextBoolean() ? random.nextLong(3 * SECOND) : random.nextLong(HOUR));
       } else {
@@ -135,7 +139,8 @@ class RandomPlantTest {
   private Definition definition(List<LineSpec.Machine> machines, boolean reports) {
     long window = (1 + random.nextInt(60)) * MINUTE;
     long lead = random.nextInt(20) * MINUTE;
-    var policy = new Policy(0.01, window, DAY, SECOND, lead, 40 * MINUTE, 2, 30 * DAY);
+    long lookAhead = random.nextInt(4) == 0 ? 20 * MINUTE : DAY;
+    var policy = new Policy(0.01, window, lookAhead, SECOND, lead, 40 * MINUTE, 2, 30 * DAY);
     return new Definition(Optional.of(new LineSpec(machines, reports, policy)), 0, line.now);
   }
 

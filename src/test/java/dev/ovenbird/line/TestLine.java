@@ -39,6 +39,7 @@ final class TestLine {
   final List<Decision> decisions = new ArrayList<>();
   long now = START;
   long steps = Line.DEFAULT_REPLAN_STEPS;
+  private Line line;
 
   /** Machines M1, M2, … of levels 1, 2, …, with reports and the default policy. */
   static TestLine withMachines(int count) {
@@ -109,9 +110,16 @@ final class TestLine {
     now = until;
   }
 
-  /** A new one each time, as after a restart. */
   Line line() {
-    return new Line(ledger, steps, decisions::add);
+    if (line == null) {
+      line = new Line(ledger, steps, decisions::add);
+    }
+    return line;
+  }
+
+  /** Only the ledger survives. */
+  void restart() {
+    line = null;
   }
 
   LineView view() {

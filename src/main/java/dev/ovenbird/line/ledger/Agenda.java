@@ -8,6 +8,8 @@ import java.util.List;
  *
  * @param applied how many inputs the line has taken, resends and refusals included
  * @param waiting the waiting jobs, counted by level
+ * @param firstWindow no job waits before it. Reading from here skips what a store has left of
+ *     windows long emptied.
  * @param queueChanged jobs that the plan speaks of have come or gone since it was made
  * @param replanAt when the next replan is due, or {@link #NEVER}
  * @param replannedAt when the last replan ran, whether or not it changed the plan
@@ -16,6 +18,7 @@ import java.util.List;
 public record Agenda(
     long applied,
     List<LevelCount> waiting,
+    long firstWindow,
     boolean queueChanged,
     long replanAt,
     long replannedAt,
@@ -24,7 +27,7 @@ public record Agenda(
   /** Later than any real time, yet safe to add a duration to. */
   public static final long NEVER = Long.MAX_VALUE / 2;
 
-  public static final Agenda EMPTY = new Agenda(0, List.of(), false, NEVER, -NEVER, NEVER);
+  public static final Agenda EMPTY = new Agenda(0, List.of(), NEVER, false, NEVER, -NEVER, NEVER);
 
   /** How many jobs of one level wait. */
   public record LevelCount(int level, long jobs) {}

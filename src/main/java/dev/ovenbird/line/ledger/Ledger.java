@@ -10,7 +10,6 @@ public record Ledger(
     Table<LinePlan> plans,
     Table<JobRecord> jobs,
     Table<Waiting> queue,
-    Table<Summary> summaries,
     Table<FirmBatch> closedBatches,
     Table<Load> loads,
     Table<Finished> finished) {
@@ -27,7 +26,6 @@ public record Ledger(
         storage.table(LinePlan.class),
         storage.table(JobRecord.class),
         storage.table(Waiting.class),
-        storage.table(Summary.class),
         storage.table(FirmBatch.class),
         storage.table(Load.class),
         storage.table(Finished.class));

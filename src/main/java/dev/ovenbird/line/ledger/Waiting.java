@@ -1,15 +1,18 @@
 package dev.ovenbird.line.ledger;
 
 import dev.ovenbird.line.input.Order;
+import dev.ovenbird.line.input.Policy;
 import java.util.OptionalLong;
 
 /**
  * A job in its window, with just what planning needs.
  *
+ * @param window the start of its window
  * @param bytes at most what it adds to an assignment record
  */
 public record Waiting(
     String id,
+    long window,
     long release,
     long processing,
     long delivery,
@@ -17,10 +20,12 @@ public record Waiting(
     OptionalLong due,
     int bytes) {
 
-  public static Waiting of(Order.Submit order, long now) {
+  public static Waiting of(Order.Submit order, Policy policy, long now) {
+    long release = order.release().orElse(now);
     return new Waiting(
         order.jobId(),
-        order.release().orElse(now),
+        policy.windowOf(release),
+        release,
         order.processing(),
         order.delivery(),
         order.level(),

@@ -56,19 +56,12 @@ public final class LineReader {
   /** Reads at most {@code limit} waiting jobs, the earliest windows first. */
   public QueueView queue(int limit, long now) {
     List<Waiting> front = new ArrayList<>();
-    // Starting at the first summary skips the store's traces of windows long emptied.
     ledger
-        .summaries()
+        .queue()
         .scan(
-            -Agenda.NEVER,
+            view.agenda().firstWindow(),
             Agenda.NEVER,
-            first -> {
-              ledger
-                  .queue()
-                  .scan(
-                      first.window(), Agenda.NEVER, job -> front.size() < limit && front.add(job));
-              return false;
-            });
+            job -> front.size() < limit && front.add(job));
 
     int topLevel = view.floor().topLevel(now);
     Map<Envelope, List<Waiting>> planned = new HashMap<>();

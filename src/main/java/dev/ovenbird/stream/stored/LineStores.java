@@ -8,7 +8,6 @@ import dev.ovenbird.line.ledger.JobRecord;
 import dev.ovenbird.line.ledger.Ledger;
 import dev.ovenbird.line.ledger.LinePlan;
 import dev.ovenbird.line.ledger.Load;
-import dev.ovenbird.line.ledger.Summary;
 import dev.ovenbird.line.ledger.Table;
 import dev.ovenbird.line.ledger.Waiting;
 import java.util.ArrayList;
@@ -25,7 +24,9 @@ import org.apache.kafka.streams.state.Stores;
 /** The two state stores that hold the ledgers of one partition's lines. */
 public final class LineStores {
 
-  /** Few records, rewritten often. Its cache sends each to the changelog once per commit. */
+  /**
+   * Three records a line, rewritten often. Its cache sends each to the changelog once per commit.
+   */
   public static final String LINES = "lines";
 
   /** Many records, each written a few times in its life. */
@@ -68,7 +69,6 @@ public final class LineStores {
         table(lines, 'p', lineId, LinePlan.class),
         table(jobs, 'j', lineId, JobRecord.class),
         table(jobs, 'w', lineId, Waiting.class),
-        table(lines, 's', lineId, Summary.class),
         table(jobs, 'b', lineId, FirmBatch.class),
         table(jobs, 'l', lineId, Load.class),
         table(jobs, 'x', lineId, Finished.class));

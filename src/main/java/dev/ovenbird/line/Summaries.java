@@ -1,0 +1,93 @@
+package dev.ovenbird.line;
+
+import dev.ovenbird.line.ledger.Agenda;
+import dev.ovenbird.line.ledger.Table;
+import dev.ovenbird.line.ledger.Waiting;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * The summaries of a queue's near windows. They follow from the queue, so they are kept in memory
+ * and not stored: a window is read once, when it draws near or after a restart.
+ */
+final class Summaries {
+
+  private final Table<Waiting> queue;
+  private final NavigableMap<Long, List<Summary>> byWindow = new TreeMap<>();
+  private final Set<Long> stale = new HashSet<>();
+  private long firstUnread;
+
+  /** No job waits in a window before {@code firstWindow}. */
+  Summaries(Table<Waiting> queue, long firstWindow) {
+    this.queue = queue;
+    this.firstUnread = firstWindow;
+  }
+
+  void arrived(Waiting job, long horizon) {
+    if (job.window() > horizon) {
+      firstUnread = Math.min(firstUnread, job.window());
+    } else if (job.window() < firstUnread) {
+      take(job);
+    }
+  }
+
+  /** The window is only marked, so that a run of departures costs one rereading. */
+  void left(long window, String jobId, int level) {
+    if (stale.contains(window)) {
+      return;
+    }
+    for (Summary summary : byWindow.getOrDefault(window, List.of())) {
+      if (summary.level() == level && summary.names(jobId)) {
+        stale.add(window);
+      }
+    }
+  }
+
+  /** The summaries of the windows that start by the horizon, in order of window. */
+  List<Summary> upTo(long horizon) {
+    // The horizon draws back when the look-ahead is cut.
+    Long beyond = byWindow.higherKey(horizon);
+    firstUnread = beyond == null ? firstUnread : Math.min(firstUnread, beyond);
+    byWindow.tailMap(firstUnread).clear();
+    for (long window : stale) {
+      if (byWindow.remove(window) != null) {
+        queue.scan(window, window, this::take);
+      }
+    }
+    stale.clear();
+    if (firstUnread <= horizon) {
+      long from = firstUnread;
+      firstUnread = Agenda.NEVER;
+      queue.scan(
+          from,
+          Agenda.NEVER,
+          job -> {
+            arrived(job, horizon);
+            return job.window() <= horizon;
+          });
+    }
+    List<Summary> summaries = new ArrayList<>();
+    byWindow.values().forEach(summaries::addAll);
+    return summaries;
+  }
+
+  /** After {@link #upTo}, no window between the horizon and this one holds a job. */
+  long nextWindow() {
+    return firstUnread;
+  }
+
+  private boolean take(Waiting job) {
+    List<Summary> levels = byWindow.computeIfAbsent(job.window(), unused -> new ArrayList<>(2));
+    for (Summary summary : levels) {
+      if (summary.level() == job.level()) {
+        summary.add(job);
+        return true;
+      }
+    }
+    return levels.add(new Summary(job));
+  }
+}
