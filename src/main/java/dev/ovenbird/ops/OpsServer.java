@@ -14,7 +14,6 @@ import java.net.InetAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.jetty.http.UriCompliance;
 
@@ -77,7 +76,7 @@ public final class OpsServer implements AutoCloseable {
   /** Starts answering for a service that was started with these settings and this clock. */
   public void serve(Supplier<Health> health, Lines lines, Settings settings, InstantSource clock) {
     Topics topics = settings.topics();
-    metrics.expectRejectionsFrom(List.of(topics.lines(), topics.jobs(), topics.reports()));
+    metrics.expectRejectionsFrom(topics.inputs());
     lagWatch.start(settings);
     serve(new Watched(health, lines, clock, lagWatch::latest));
   }

@@ -79,8 +79,8 @@ final class CatchUp implements AutoCloseable {
   private void round() throws InterruptedException {
     long ticket = gate.ticket();
     // A producer's open transaction has not sent anything yet, and must not hold up the plant.
-    List<String> inputs = List.of(topics.lines(), topics.jobs(), topics.reports());
-    Map<TopicPartition, Long> inputEnds = probe.ends(inputs, IsolationLevel.READ_COMMITTED);
+    Map<TopicPartition, Long> inputEnds =
+        probe.ends(topics.inputs(), IsolationLevel.READ_COMMITTED);
     if (brokerAway) {
       log.info("Kafka answers again.");
       brokerAway = false;

@@ -5,7 +5,6 @@ import dev.ovenbird.stream.config.Topics;
 import dev.ovenbird.stream.stored.Format;
 import dev.ovenbird.stream.stored.LineStores;
 import dev.ovenbird.stream.wire.Parcel;
-import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Serde;
@@ -40,7 +39,7 @@ final class LineTopology {
     var builder = new StreamsBuilder();
     LineStores.builders().forEach(builder::addStateStore);
     builder.stream(
-            List.of(topics.lines(), topics.jobs(), topics.reports()),
+            topics.inputs(),
             Consumed.with(Serdes.String(), Serdes.ByteArray())
                 .withTimestampExtractor(LineTopology::believableTime)
                 .withName("inputs"))

@@ -1,5 +1,7 @@
 package dev.ovenbird.stream.config;
 
+import java.util.List;
+
 /** The names of the topics under one prefix, for the service with this application id. */
 public record Topics(String prefix, String applicationId) {
 
@@ -13,6 +15,10 @@ public record Topics(String prefix, String applicationId) {
 
   public String reports() {
     return prefix + ".machine-reports";
+  }
+
+  public List<String> inputs() {
+    return List.of(lines(), jobs(), reports());
   }
 
   public String updates() {

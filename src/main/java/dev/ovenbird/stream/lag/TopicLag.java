@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 
@@ -24,7 +25,7 @@ public record TopicLag(String topic, SortedMap<Integer, Long> partitions) {
 
   /** All that the service reads: its three inputs, and the topic that re-keys them. */
   public static List<String> serviceTopics(Topics topics) {
-    return List.of(topics.lines(), topics.jobs(), topics.reports(), topics.rekey());
+    return Stream.concat(topics.inputs().stream(), Stream.of(topics.rekey())).toList();
   }
 
   public long total() {
