@@ -5,11 +5,14 @@ import dev.ovenbird.line.ledger.Envelope;
 import dev.ovenbird.line.ledger.LinePlan;
 import dev.ovenbird.line.ledger.Place;
 import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Plan;
 import dev.ovenbird.solver.Solution;
 import dev.ovenbird.solver.SolveOptions;
 import dev.ovenbird.solver.Solver;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,7 +76,7 @@ final class Replanner {
 
   private Draft fromRealJobs(List<Waiting> jobs, double epsilon, boolean refined) {
     var problem = new Problem(turn.floor(), jobs, turn.now());
-    Solution solution = solveCalmly(problem, epsilon, steps);
+    Solution solution = CalmSolver.solve(problem, lastBatches(), epsilon, steps);
     return new Draft(
         problem.envelopes(solution.plan()),
         certificate(solution.objective(), solution, solution.tolerance()),
@@ -85,25 +88,16 @@ final class Replanner {
     var covers = new Problem(turn.floor(), speakers(summaries, Summary.Cell::cover), turn.now());
     var real = new Problem(turn.floor(), speakers(summaries, Summary.Cell::job), turn.now());
     // Each solve gets a share of ε; the rest is left for what rounding lost.
-    Solution plan = solveCalmly(covers, epsilon / 2, steps / 2);
-    Solution bound = Solver.solve(real.instance(), options(epsilon / 4, steps / 2));
+    Solution plan = CalmSolver.solve(covers, lastBatches(), epsilon / 2, steps / 2);
+    Solution bound = Solver.solve(real.instance(), CalmSolver.options(epsilon / 4, steps / 2));
     return new Draft(
         covers.envelopes(plan.plan()),
         certificate(plan.objective(), bound, (long) (epsilon * real.horizon())),
         false);
   }
 
-  private Solution solveCalmly(Problem problem, double epsilon, long stepLimit) {
-    SolveOptions options = options(epsilon, stepLimit);
-    return Solver.solve(
-        problem.instance(),
-        last.flatMap(plan -> Refit.of(plan.batches(), problem))
-            .map(options::withIncumbent)
-            .orElse(options));
-  }
-
-  private static SolveOptions options(double epsilon, long stepLimit) {
-    return SolveOptions.defaults().withEpsilon(epsilon).withStepLimit(stepLimit);
+  private List<Envelope> lastBatches() {
+    return last.map(LinePlan::batches).orElse(List.of());
   }
 
   private static Certificate certificate(long objective, Solution bound, long tolerance) {
