@@ -4,10 +4,13 @@ import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.ledger.FirmBatch;
 import dev.ovenbird.line.ledger.FirmBatch.Stage;
 import dev.ovenbird.line.ledger.JobRecord;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Applies STARTED, COMPLETED and FAILED, in whatever order they come. */
@@ -47,6 +50,23 @@ final class BatchReports {
           "type: batch %s has already ended as %s, which stands."
               .formatted(batch.id(), batch.stage()));
     }
+    if (report.type() == BatchReport.Type.FAILED && batch.stage() == Stage.FAILED) {
+      Predicate<String> failed = failedBy(report);
+      List<JobRecord> passed = new ArrayList<>();
+      turn.ledger()
+          .forEachJobOf(
+              batch,
+              job -> {
+                if (job.in(batch) && failed.test(job.id())) {
+                  passed.add(job);
+                }
+              });
+      if (!passed.isEmpty()) {
+        return Optional.of(
+            "failedJobIds: an earlier FAILED for batch %s let job %s pass as done, which stands."
+                .formatted(batch.id(), passed.get(0).id()));
+      }
+    }
     // Going on with a mistyped id would pass a failed job off as done.
     Set<String> strangers = new LinkedHashSet<>(report.failedJobIds());
     for (int part = 1; part <= batch.parts() && !strangers.isEmpty(); part++) {
@@ -69,8 +89,9 @@ final class BatchReports {
       return;
     }
     turn.ledger().save(turn.floor().heardFrom(batch.machineId()));
-    // A controller's clock that is ahead must not push the plan into the future.
-    long time = Math.min(report.time(), turn.now());
+    // A controller's wrong clock must not drag the plan along.
+    long earliest = batch.start() - turn.policy().lead();
+    long time = Math.min(Math.max(report.time(), earliest), turn.now());
     if (batch.stage() == Stage.REVOKED) {
       reportConflict(batch, batches.reclaim(batch, time));
     } else if (report.type() == BatchReport.Type.STARTED) {
@@ -83,11 +104,15 @@ final class BatchReports {
     if (report.type() == BatchReport.Type.COMPLETED) {
       batches.complete(batch);
     } else {
-      Set<String> failed = Set.copyOf(report.failedJobIds());
-      batches.fail(batch, jobId -> failed.isEmpty() || failed.contains(jobId));
+      batches.fail(batch, failedBy(report));
     }
     // The machine stands idle until it has been given its next batch.
     turn.agenda().replanBy(turn.now());
+  }
+
+  private static Predicate<String> failedBy(BatchReport report) {
+    Set<String> named = new HashSet<>(report.failedJobIds());
+    return jobId -> named.isEmpty() || named.contains(jobId);
   }
 
   private void reportConflict(FirmBatch batch, List<JobRecord> elsewhere) {

@@ -88,7 +88,19 @@ final class Batches {
     for (int part = 1; part <= batch.parts(); part++) {
       turn.tell(new Decision.Revoked(batch, part, ledger.load(batch, part).jobIds(), reason));
     }
-    forEachMember(batch, job -> jobs.giveBack(job, false));
+    forEachMember(batch, this::release);
+  }
+
+  /** A job that has run in another batch meanwhile must not be queued to run again. */
+  private void release(JobRecord job) {
+    FirmBatch other = job.alsoIn().flatMap(ledger::batch).orElse(null);
+    if (other != null && other.stage() == Stage.RUNNING) {
+      jobs.move(job, JobRecord.Stage.RUNNING, other);
+    } else if (other != null && other.stage() == Stage.COMPLETED) {
+      jobs.move(job, JobRecord.Stage.DONE, other);
+    } else {
+      jobs.giveBack(job, false);
+    }
   }
 
   /**
@@ -106,6 +118,7 @@ final class Batches {
           if (job.stage() == JobRecord.Stage.WAITING) {
             jobs.move(job, JobRecord.Stage.RUNNING, batch);
           } else if (job.batchId().isPresent()) {
+            ledger.jobs().put(Place.named(job.id()), job.foundIn(batch));
             elsewhere.add(job);
           }
         });

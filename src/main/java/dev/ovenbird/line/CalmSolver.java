@@ -47,11 +47,11 @@ final class CalmSolver {
     return plan.batches().stream()
         .allMatch(
             batch ->
-                batch.jobs().stream().allMatch(job -> batch.end() <= oldEnds.getOrDefault(job, 0L)));
+                batch.jobs().stream()
+                    .allMatch(job -> batch.end() <= oldEnds.getOrDefault(job, 0L)));
   }
 
   static SolveOptions options(double epsilon, long stepLimit) {
     return SolveOptions.defaults().withEpsilon(epsilon).withStepLimit(stepLimit);
   }
-
 }

@@ -19,9 +19,10 @@ final class Dispatcher {
    * A tick's assignments share one transaction, which must not time out. Jobs past these bounds
    * stay in the queue for the next replan.
    */
-  private static final int MOST_JOBS = 250_000;
+  static final int MOST_JOBS = 250_000;
 
-  private static final long MOST_BYTES = 128L << 20;
+  /** As {@link Waiting#bytes} counts them: 128 million characters. */
+  private static final long MOST_BYTES = 384_000_000;
 
   /** Without reports, several short batches may fall within the lead. */
   private static final int MOST_OPEN_UNREPORTED = 4;

@@ -24,7 +24,7 @@ final class Jobs {
   void take(Order order) {
     Optional<JobRecord> known = turn.ledger().job(order.jobId());
     if (known.isEmpty()) {
-      follow(order, 0);
+      follow(order, turn.now(), 0);
       return;
     }
     JobRecord job = known.get();
@@ -41,9 +41,9 @@ final class Jobs {
     switch (job.stage()) {
       case WAITING -> {
         leaveQueue(job);
-        follow(order, 0);
+        follow(order, job.window(), 0);
       }
-      case CANCELLED, GIVEN_UP -> follow(order, 0);
+      case CANCELLED, GIVEN_UP -> follow(order, turn.now(), 0);
       case ASSIGNED, RUNNING ->
           defer(job, order, "The change is remembered, and applies if it returns to the queue.");
       case DONE -> defer(job, order, "To run it again, submit it under a new id.");
@@ -73,17 +73,18 @@ final class Jobs {
   void giveBack(JobRecord job, boolean failed) {
     int failures = job.failures() + (failed ? 1 : 0);
     if (job.deferred().isPresent()) {
-      follow(job.deferred().get(), 0);
+      follow(job.deferred().get(), job.window(), 0);
     } else if (failed && failures >= turn.policy().maxFailures()) {
       finish(job.order(), Stage.GIVEN_UP, failures);
     } else {
-      follow(job.order(), failures);
+      follow(job.order(), job.window(), failures);
     }
   }
 
-  private void follow(Order order, int failures) {
+  /** An order with no release counts from {@code knownSince}, so that its job keeps its age. */
+  private void follow(Order order, long knownSince, int failures) {
     if (order instanceof Order.Submit submit) {
-      Waiting job = Waiting.of(submit, turn.policy(), turn.now());
+      Waiting job = Waiting.of(submit, turn.policy(), Math.min(knownSince, turn.now()));
       windows.add(job);
       record(JobRecord.loose(order, Stage.WAITING, turn.now(), job.window(), failures));
     } else {

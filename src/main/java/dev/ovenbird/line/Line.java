@@ -57,13 +57,14 @@ public final class Line {
    * Does what is due: moves batches on by the clock, replans, dispatches, and forgets the distant
    * past. The caller must have applied the input that was waiting.
    *
+   * @param connectedSince since when input has been reaching the line without a break
    * @return whether it replanned
    */
-  public boolean tick(long now) {
+  public boolean tick(long now, long connectedSince) {
     var turn = turn(now);
     boolean due = ledger.agenda().replanAt() <= now;
     if (due) {
-      var timers = new Timers(turn);
+      var timers = new Timers(turn, connectedSince);
       timers.fire();
       new Dispatcher(turn).dispatch(new Replanner(turn, replanSteps).replan());
       timers.set();

@@ -28,7 +28,10 @@ final class Machines {
       return;
     }
     Floor after = before.definedAs(definition);
-    revokeUnstarted(machineId -> !after.spec().has(machineId), "was removed");
+    revokeUnstarted(
+        machineId -> after.spec().levelOf(machineId) < before.spec().levelOf(machineId),
+        turn.now(),
+        "was removed, or its level lowered");
     turn.ledger().save(turn.floor().definedAs(definition));
     turn.agenda().replanSoon();
   }
@@ -47,7 +50,7 @@ final class Machines {
     if (floor.spec().has(machineId)) {
       turn.ledger().save(floor.with(notice).heardFrom(machineId));
       if (notice.down()) {
-        revokeUnstarted(machineId::equals, "went down");
+        revokeUnstarted(machineId::equals, Math.min(notice.time(), turn.now()), "went down");
       }
       turn.agenda().replanSoon();
       return;
@@ -64,12 +67,12 @@ final class Machines {
     }
   }
 
-  private void revokeUnstarted(Predicate<String> machine, String event) {
+  private void revokeUnstarted(Predicate<String> machine, long asOf, String event) {
     Floor floor = turn.floor();
     for (FirmBatch batch : floor.open()) {
       boolean unstarted =
           batch.stage() == FirmBatch.Stage.ASSIGNED
-              && (floor.awaitsReports(batch) || batch.start() > turn.now());
+              && (floor.awaitsReports(batch) || batch.start() > asOf);
       if (unstarted && machine.test(batch.machineId())) {
         new Batches(turn).revoke(batch, "machine " + batch.machineId() + " " + event);
       }

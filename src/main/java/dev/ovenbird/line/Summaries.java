@@ -16,7 +16,11 @@ import java.util.TreeMap;
  */
 final class Summaries {
 
+  /** Arrivals are taken in together, which spares a busy instance most of its cache misses. */
+  private static final int MOST_ARRIVALS = 1_024;
+
   private final Table<Waiting> queue;
+  private final List<Waiting> arrivals = new ArrayList<>();
   private final NavigableMap<Long, List<Summary>> byWindow = new TreeMap<>();
   private final Set<Long> stale = new HashSet<>();
   private long firstUnread;
@@ -31,12 +35,16 @@ final class Summaries {
     if (job.window() > horizon) {
       firstUnread = Math.min(firstUnread, job.window());
     } else if (job.window() < firstUnread) {
-      take(job);
+      arrivals.add(job);
+      if (arrivals.size() >= MOST_ARRIVALS) {
+        takeArrivals();
+      }
     }
   }
 
   /** The window is only marked, so that a run of departures costs one rereading. */
   void left(long window, String jobId, int level) {
+    takeArrivals();
     if (stale.contains(window)) {
       return;
     }
@@ -49,6 +57,7 @@ final class Summaries {
 
   /** The summaries of the windows that start by the horizon, in order of window. */
   List<Summary> upTo(long horizon) {
+    takeArrivals();
     // The horizon draws back when the look-ahead is cut.
     Long beyond = byWindow.higherKey(horizon);
     firstUnread = beyond == null ? firstUnread : Math.min(firstUnread, beyond);
@@ -69,6 +78,7 @@ final class Summaries {
             arrived(job, horizon);
             return job.window() <= horizon;
           });
+      takeArrivals();
     }
     List<Summary> summaries = new ArrayList<>();
     byWindow.values().forEach(summaries::addAll);
@@ -78,6 +88,11 @@ final class Summaries {
   /** After {@link #upTo}, no window between the horizon and this one holds a job. */
   long nextWindow() {
     return firstUnread;
+  }
+
+  private void takeArrivals() {
+    arrivals.forEach(this::take);
+    arrivals.clear();
   }
 
   private boolean take(Waiting job) {

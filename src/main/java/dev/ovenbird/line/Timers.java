@@ -4,14 +4,20 @@ import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.ledger.FirmBatch;
 import dev.ovenbird.line.ledger.FirmBatch.Stage;
 import dev.ovenbird.line.ledger.Floor;
+import java.time.Duration;
 
 /** What the passing of time alone does to batches and machines. */
 final class Timers {
 
-  private final Turn turn;
+  /** After an outage, controllers get this long to deliver the reports that they had to hold. */
+  private static final long REPORTS_OWED = Duration.ofMinutes(2).toMillis();
 
-  Timers(Turn turn) {
+  private final Turn turn;
+  private final long connectedSince;
+
+  Timers(Turn turn, long connectedSince) {
     this.turn = turn;
+    this.connectedSince = connectedSince;
   }
 
   /** Starts and ends batches that nobody reports on, and revokes those never started. */
@@ -20,16 +26,24 @@ final class Timers {
     var batches = new Batches(turn);
     long now = turn.now();
     long timeout = floor.policy().startTimeout();
+    int jobsMoved = 0;
     for (FirmBatch batch : floor.open()) {
+      if (jobsMoved >= Dispatcher.MOST_JOBS) {
+        // The rest are overdue, so set() asks for another tick at once.
+        return;
+      }
       boolean unstarted = batch.stage() == Stage.ASSIGNED;
       if (!floor.awaitsReports(batch)) {
         if (unstarted && batch.start() <= now) {
           batches.start(batch, batch.start());
+          jobsMoved += batch.jobCount();
         }
         if (batch.expectedEnd() <= now) {
           batches.complete(batch);
+          jobsMoved += batch.jobCount();
         }
-      } else if (unstarted && batch.start() + timeout <= now) {
+      } else if (unstarted && startBy(batch) <= now) {
+        jobsMoved += batch.jobCount();
         batches.revoke(batch, "it was not started in time");
         // Or a silent machine would be handed the same jobs for ever, with others idle.
         turn.ledger().save(turn.floor().benching(batch.machineId(), now + timeout));
@@ -49,7 +63,7 @@ final class Timers {
       }
       turn.agenda().replanBy(Delay.nextLook(next, turn.now()));
       if (unstarted) {
-        turn.agenda().replanBy(next + floor.policy().startTimeout());
+        turn.agenda().replanBy(startBy(batch));
       }
     }
     for (LineSpec.Machine machine : floor.spec().machines()) {
@@ -57,6 +71,11 @@ final class Timers {
           .downtime(machine.id())
           .ifPresent(down -> down.expectedUp().ifPresent(this::expectReturn));
     }
+  }
+
+  private long startBy(FirmBatch batch) {
+    long timeout = turn.policy().startTimeout();
+    return Math.max(batch.start() + timeout, connectedSince + Math.min(timeout, REPORTS_OWED));
   }
 
   private void expectReturn(long back) {

@@ -103,7 +103,7 @@ public final class Simulation {
         line.apply(event.input(), now);
       } else if (line.wakeAt() < Agenda.NEVER) {
         now = Math.max(now, line.wakeAt());
-        line.tick(now);
+        line.tick(now, -Agenda.NEVER);
       } else {
         throw new IllegalStateException("the line fell idle with jobs waiting");
       }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.kafka.common.IsolationLevel;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,6 +28,9 @@ final class CatchUp implements AutoCloseable {
 
   /** Input that waits this long with none being read counts as an outage. */
   private static final Duration STALL = Duration.ofSeconds(10);
+
+  /** So does lag of this much: a report that far behind could make the line revoke its batch. */
+  private static final Duration MOST_LAG = Duration.ofSeconds(30);
 
   private final Gate gate;
   private final LagProbe probe;
@@ -62,7 +64,7 @@ final class CatchUp implements AutoCloseable {
       while (!closed) {
         try {
           round();
-        } catch (KafkaException e) {
+        } catch (RuntimeException e) {
           gate.shut();
           if (!brokerAway && !closed) {
             log.warn("Kafka does not answer, so dispatching is paused: {}", e.getMessage());
@@ -102,7 +104,8 @@ final class CatchUp implements AutoCloseable {
   private boolean awaitRead(Map<TopicPartition, Long> ends, long ticket)
       throws InterruptedException {
     long least = Long.MAX_VALUE;
-    long progressAt = 0;
+    long began = System.nanoTime();
+    long progressAt = began;
     while (gate.ticket() == ticket) {
       long unread = probe.unread(ends).values().stream().mapToLong(Long::longValue).sum();
       if (unread == 0) {
@@ -112,6 +115,10 @@ final class CatchUp implements AutoCloseable {
         least = unread;
         progressAt = System.nanoTime();
       } else if (System.nanoTime() - progressAt > STALL.toNanos()) {
+        gate.shut();
+      }
+      // Only while open: the round that follows must be left to finish, however long it takes.
+      if (gate.isOpen() && System.nanoTime() - began > MOST_LAG.toNanos()) {
         gate.shut();
       }
       pause();

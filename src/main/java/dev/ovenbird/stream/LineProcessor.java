@@ -49,7 +49,9 @@ final class LineProcessor extends ContextualProcessor<String, Parcel, String, Sp
   private final Map<String, Held> lines = new HashMap<>();
   private final Set<Held> uncommitted = new HashSet<>();
   private long lastTickNanos;
-  private double ticket;
+  private double pacerTicket;
+  private long lastInterruption;
+  private long connectedSince;
 
   LineProcessor(Setup setup, Gate gate, Holdings holdings) {
     this.setup = setup;
@@ -61,7 +63,7 @@ final class LineProcessor extends ContextualProcessor<String, Parcel, String, Sp
   @Override
   public void init(ProcessorContext<String, SpecificRecord> context) {
     super.init(context);
-    ticket = 0;
+    pacerTicket = 0;
     lines.clear();
     uncommitted.clear();
     stores().lineIds().forEach(lineId -> uncommitted.add(line(lineId)));
@@ -107,10 +109,14 @@ final class LineProcessor extends ContextualProcessor<String, Parcel, String, Sp
     }
     lastTickNanos = began;
     Pacer pacer = Pacer.ofThisThread();
-    if (!pacer.admits(ticket, wallTime)) {
+    if (!pacer.admits(pacerTicket, wallTime)) {
       return;
     }
     long now = setup.clock().millis();
+    if (!gate.isOpen() || gate.ticket() != lastInterruption) {
+      lastInterruption = gate.ticket();
+      connectedSince = now;
+    }
     List<Held> due =
         lines.values().stream()
             .filter(held -> held.wakeAt <= now)
@@ -123,7 +129,7 @@ final class LineProcessor extends ContextualProcessor<String, Parcel, String, Sp
       held.tick();
     }
     if (!due.isEmpty()) {
-      ticket = pacer.charge(since(began));
+      pacerTicket = pacer.charge(since(began));
     }
   }
 
@@ -177,7 +183,7 @@ final class LineProcessor extends ContextualProcessor<String, Parcel, String, Sp
     void tick() {
       long began = System.nanoTime();
       now = setup.clock().millis();
-      if (line.tick(now)) {
+      if (line.tick(now, connectedSince)) {
         setup.listener().replanned(lineId, since(began));
       }
       changed();

@@ -76,8 +76,9 @@ final class Invariants {
     if (after.stage() == Stage.ASSIGNED) {
       assertThat(before.stage()).isEqualTo(Stage.WAITING);
     }
+    // It changes batch only by way of the queue, or to one that has turned out to hold it.
     if (before.batchId().isPresent() && after.batchId().isPresent()) {
-      assertThat(after.batchId()).isEqualTo(before.batchId());
+      assertThat(after.batchId()).isIn(before.batchId(), after.alsoIn());
     }
     if (before.stage().dropped() && !after.stage().dropped()) {
       assertThat(after.order().revision()).isGreaterThan(before.order().revision());

@@ -83,7 +83,7 @@ class RandomPlantTest {
     for (int ticks = 0; line.line().wakeAt() <= until; ticks++) {
       assertThat(ticks).as("ticks without coming to rest").isLessThan(10_000);
       line.now = Math.max(line.now, line.line().wakeAt());
-      line.line().tick(line.now);
+      line.line().tick(line.now, line.connectedSince);
       invariants.checkAfter(Optional.empty());
     }
     line.now = until;

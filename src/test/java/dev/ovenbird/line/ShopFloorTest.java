@@ -3,6 +3,7 @@ package dev.ovenbird.line;
 import static dev.ovenbird.line.TestLine.DAY;
 import static dev.ovenbird.line.TestLine.HOUR;
 import static dev.ovenbird.line.TestLine.MINUTE;
+import static dev.ovenbird.line.TestLine.SECOND;
 import static dev.ovenbird.line.TestLine.START;
 import static dev.ovenbird.line.TestLine.job;
 import static dev.ovenbird.line.TestLine.machines;
@@ -13,14 +14,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
+import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.input.Order;
+import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.ledger.Envelope;
 import dev.ovenbird.line.ledger.FirmBatch;
 import dev.ovenbird.line.ledger.JobRecord.Stage;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Assignments, and what machines make of them. */
 class ShopFloorTest {
@@ -243,6 +250,105 @@ class ShopFloorTest {
 
     assertThat(two.refusals()).singleElement().asString().contains("B1", "a in B2");
     assertThat(two.stage("a")).isEqualTo(Stage.ASSIGNED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aJobThatRanInARevokedBatchIsNotQueuedWhenItsNewBatchIsRevokedToo(boolean endsFirst) {
+    FirmBatch first = assign(line, "a");
+    line.pass(31 * MINUTE);
+    assertThat(line.assigned()).hasSize(2);
+
+    line.report(endsFirst ? COMPLETED : STARTED, first);
+    line.pass(HOUR);
+    line.report(COMPLETED, first);
+    line.pass(DAY);
+
+    assertThat(line.stage("a")).isEqualTo(Stage.DONE);
+    assertThat(line.assigned()).hasSize(2);
+  }
+
+  @Test
+  void afterAnOutageControllersGetTimeToDeliverTheirReports() {
+    FirmBatch batch = assign(line, "a");
+    line.now += HOUR;
+    line.connectedSince = line.now;
+
+    line.pass(MINUTE);
+    line.report(STARTED, batch);
+    line.pass(HOUR);
+
+    assertThat(line.all(Decision.Revoked.class)).isEmpty();
+  }
+
+  @Test
+  void withoutReportsADownThatIsReadLateStillRevokes() {
+    line.define(machines(1), false);
+    line.send(job("a", START + MINUTE, HOUR));
+    line.settle();
+    line.now += 5 * MINUTE;
+
+    line.send(new MachineNotice("M1", true, START + 30 * SECOND, OptionalLong.empty()));
+
+    assertThat(line.stage("a")).isEqualTo(Stage.WAITING);
+  }
+
+  @Test
+  void aSecondFailedThatNamesOtherJobsIsRefused() {
+    FirmBatch batch = assign(line, "a", "b");
+
+    line.report(FAILED, batch, "a");
+    line.report(FAILED, batch, "a");
+    line.report(FAILED, batch, "b");
+
+    assertThat(line.refusals()).singleElement().asString().contains("let job b pass");
+  }
+
+  @Test
+  void loweringAMachinesLevelRevokesItsBatch() {
+    line.define(List.of(new LineSpec.Machine("M1", 2)), true);
+    line.send(job("a", 0, START, HOUR, 2, OptionalLong.empty()));
+    line.settle();
+
+    line.define(machines(1), true);
+
+    assertThat(line.stage("a")).isEqualTo(Stage.WAITING);
+  }
+
+  @Test
+  void aStartReportedYearsAgoDoesNotMakeItsMachineLookStuck() {
+    FirmBatch batch = assign(line, "a");
+    line.send(new BatchReport(STARTED, "M1", batch.id(), START - 3_000 * DAY, List.of()));
+
+    line.send(job("b", START, HOUR));
+    line.settle();
+
+    assertThat(line.planned().get(0).start()).isBetween(batch.end() - MINUTE, batch.end());
+  }
+
+  @Test
+  void aRetiredLineKeepsItsPolicyForWhatItRemembers() {
+    var policy = new Policy(0.01, MINUTE, DAY, SECOND, MINUTE, HOUR, 3, 90 * DAY);
+    line.define(new LineSpec(machines(1), true, policy));
+    line.report(COMPLETED, assign(line, "a"));
+
+    line.send(new Definition(Optional.empty(), 0, line.now));
+    line.pass(89 * DAY);
+
+    assertThat(line.stage("a")).isEqualTo(Stage.DONE);
+  }
+
+  @Test
+  void aJobWithoutAReleaseKeepsItsAgeWhenItReturns() {
+    line.send(
+        new Order.Submit("a", 0, OptionalLong.empty(), HOUR, 0, 1, OptionalLong.empty(), Map.of()));
+    line.settle();
+    line.report(STARTED, line.lastAssigned());
+    line.pass(DAY);
+
+    line.report(FAILED, line.lastAssigned());
+
+    assertThat(line.ledger.job("a").orElseThrow().window()).isEqualTo(START);
   }
 
   @Test

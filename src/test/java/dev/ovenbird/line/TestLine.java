@@ -38,6 +38,7 @@ final class TestLine {
   final Ledger ledger = Ledger.in(Serialized::new);
   final List<Decision> decisions = new ArrayList<>();
   long now = START;
+  long connectedSince = START;
   long steps = Line.DEFAULT_REPLAN_STEPS;
   private Line line;
 
@@ -105,7 +106,7 @@ final class TestLine {
         throw new AssertionError("the line never comes to rest");
       }
       now = Math.max(now, line().wakeAt());
-      line().tick(now);
+      line().tick(now, connectedSince);
     }
     now = until;
   }

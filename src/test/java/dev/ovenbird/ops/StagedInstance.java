@@ -79,7 +79,7 @@ final class StagedInstance implements Lines, AutoCloseable {
   synchronized void play(String lineId, Input... inputs) {
     apply(lineId, inputs);
     now += Policy.DEFAULT.replanPeriod();
-    lineOf(lineId).tick(now);
+    lineOf(lineId).tick(now, 0);
   }
 
   /** Reports the same of every open batch. */

@@ -217,6 +217,16 @@ class TopologyTest {
     assertThat(assignments()).isEmpty();
   }
 
+  /** Renaming a store or the re-key topic would strand what users have stored. */
+  @Test
+  void internalTopicsKeepTheirReleasedNames() {
+    send(job("L", "a", now, HOUR).build());
+
+    assertThat(driver.producedTopicNames())
+        .contains(
+            "ovenbird-by-line-repartition", "ovenbird-lines-changelog", "ovenbird-jobs-changelog");
+  }
+
   /** Two ticks, since on a busy machine the first may take the test's pause for an outage. */
   private void pass(Duration time) {
     now = now.plus(time);

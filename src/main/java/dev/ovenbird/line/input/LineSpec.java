@@ -24,7 +24,16 @@ public record LineSpec(List<Machine> machines, boolean reports, Policy policy) {
             .toList();
   }
 
+  /** A machine's level; 0 if the line has no such machine. */
+  public int levelOf(String machineId) {
+    return machines.stream()
+        .filter(machine -> machine.id().equals(machineId))
+        .mapToInt(Machine::level)
+        .findFirst()
+        .orElse(0);
+  }
+
   public boolean has(String machineId) {
-    return machines.stream().anyMatch(machine -> machine.id().equals(machineId));
+    return levelOf(machineId) > 0;
   }
 }

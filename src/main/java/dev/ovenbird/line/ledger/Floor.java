@@ -13,6 +13,7 @@ import java.util.Optional;
 /**
  * A line's machines as they stand.
  *
+ * @param policy the last one defined. It outlives retirement, for the jobs and batches left.
  * @param notices by machine id, the DOWN or UP that stands
  * @param benched by machine id, until when it is passed over for not having started a batch
  * @param open batches assigned or running
@@ -20,12 +21,14 @@ import java.util.Optional;
  */
 public record Floor(
     Optional<Definition> definition,
+    Policy policy,
     Map<String, MachineNotice> notices,
     Map<String, Long> benched,
     List<FirmBatch> open,
     long batchesIssued) {
 
-  public static final Floor EMPTY = new Floor(Optional.empty(), Map.of(), Map.of(), List.of(), 0);
+  public static final Floor EMPTY =
+      new Floor(Optional.empty(), Policy.DEFAULT, Map.of(), Map.of(), List.of(), 0);
 
   public Floor {
     notices = Map.copyOf(notices);
@@ -42,10 +45,6 @@ public record Floor(
     return definition.flatMap(Definition::spec).orElse(LineSpec.UNDEFINED);
   }
 
-  public Policy policy() {
-    return spec().policy();
-  }
-
   /** The notice that has a machine down, if it is. */
   public Optional<MachineNotice> downtime(String machineId) {
     return Optional.ofNullable(notices.get(machineId)).filter(MachineNotice::down);
@@ -58,7 +57,7 @@ public record Floor(
   public boolean present(String machineId, long now) {
     return downtime(machineId)
         .map(down -> down.expectedUp().orElse(now))
-        .map(back -> back > now && back <= now + policy().lookAhead())
+        .map(back -> back > now && back <= now + policy.lookAhead())
         .orElse(true);
   }
 
@@ -89,13 +88,14 @@ public record Floor(
         keptBenched.remove(machine.id());
       }
     }
-    return new Floor(Optional.of(next), keptNotices, keptBenched, open, batchesIssued);
+    Policy nextPolicy = next.spec().map(LineSpec::policy).orElse(policy);
+    return new Floor(Optional.of(next), nextPolicy, keptNotices, keptBenched, open, batchesIssued);
   }
 
   public Floor with(MachineNotice notice) {
     var next = new HashMap<>(notices);
     next.put(notice.machineId(), notice);
-    return new Floor(definition, next, benched, open, batchesIssued);
+    return new Floor(definition, policy, next, benched, open, batchesIssued);
   }
 
   /** Records a batch's new stage: it is listed here for as long as it is open. */
@@ -105,23 +105,23 @@ public record Floor(
     if (batch.stage().open()) {
       next.add(batch);
     }
-    return new Floor(definition, notices, benched, next, batchesIssued);
+    return new Floor(definition, policy, notices, benched, next, batchesIssued);
   }
 
   public Floor issuing(FirmBatch batch) {
-    return new Floor(definition, notices, benched, with(batch).open, batchesIssued + 1);
+    return new Floor(definition, policy, notices, benched, with(batch).open, batchesIssued + 1);
   }
 
   public Floor benching(String machineId, long until) {
     var next = new HashMap<>(benched);
     next.put(machineId, until);
-    return new Floor(definition, notices, next, open, batchesIssued);
+    return new Floor(definition, policy, notices, next, open, batchesIssued);
   }
 
   /** A machine that has been heard from is no longer passed over. */
   public Floor heardFrom(String machineId) {
     var next = new HashMap<>(benched);
     next.remove(machineId);
-    return new Floor(definition, notices, next, open, batchesIssued);
+    return new Floor(definition, policy, notices, next, open, batchesIssued);
   }
 }

@@ -9,8 +9,9 @@ import java.util.Optional;
  * @param order the order in force
  * @param deferred a later order that came while the job was firm
  * @param since when it entered its stage
- * @param window while it waits, the start of its window
+ * @param window the start of the window where it waits, or last waited
  * @param batchId its batch, while it is firm and once it is done
+ * @param alsoIn a revoked batch that ran with the job after it had been assigned anew
  */
 public record JobRecord(
     Order order,
@@ -19,6 +20,7 @@ public record JobRecord(
     long since,
     long window,
     Optional<String> batchId,
+    Optional<String> alsoIn,
     int failures) {
 
   /** The stages of a job. */
@@ -38,7 +40,15 @@ public record JobRecord(
 
   /** A job that is in no batch. */
   public static JobRecord loose(Order order, Stage stage, long since, long window, int failures) {
-    return new JobRecord(order, Optional.empty(), stage, since, window, Optional.empty(), failures);
+    return new JobRecord(
+        order,
+        Optional.empty(),
+        stage,
+        since,
+        window,
+        Optional.empty(),
+        Optional.empty(),
+        failures);
   }
 
   public String id() {
@@ -60,10 +70,17 @@ public record JobRecord(
   }
 
   public JobRecord at(Stage next, FirmBatch batch, long time) {
-    return new JobRecord(order, deferred, next, time, window, Optional.of(batch.id()), failures);
+    return new JobRecord(
+        order, deferred, next, time, window, Optional.of(batch.id()), alsoIn, failures);
   }
 
   public JobRecord deferring(Order later) {
-    return new JobRecord(order, Optional.of(later), stage, since, window, batchId, failures);
+    return new JobRecord(
+        order, Optional.of(later), stage, since, window, batchId, alsoIn, failures);
+  }
+
+  public JobRecord foundIn(FirmBatch batch) {
+    return new JobRecord(
+        order, deferred, stage, since, window, batchId, Optional.of(batch.id()), failures);
   }
 }

@@ -20,8 +20,8 @@ public record Waiting(
     OptionalLong due,
     int bytes) {
 
-  public static Waiting of(Order.Submit order, Policy policy, long now) {
-    long release = order.release().orElse(now);
+  public static Waiting of(Order.Submit order, Policy policy, long defaultRelease) {
+    long release = order.release().orElse(defaultRelease);
     return new Waiting(
         order.jobId(),
         policy.windowOf(release),

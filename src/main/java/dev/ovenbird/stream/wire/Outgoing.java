@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** Makes the events that the service publishes. */
 public final class Outgoing {
 
-  /** A decoder's message may quote its input. */
-  private static final int REASON_CHARS = 32 * 1024;
-
   private Outgoing() {}
 
   /** The line id is escaped so that no two jobs share a key, which compaction would merge. */
@@ -122,7 +119,7 @@ public final class Outgoing {
         origin.size(),
         origin.firstBytes(),
         kind,
-        reason.substring(0, Math.min(reason.length(), REASON_CHARS)),
+        reason,
         lineId.equals(Parcel.NO_LINE) ? null : lineId,
         at(now));
   }

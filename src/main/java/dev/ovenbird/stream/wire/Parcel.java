@@ -12,7 +12,15 @@ public sealed interface Parcel {
   record Sound(Origin origin, Input input) implements Parcel {}
 
   /** A record that is no event of its topic. */
-  record Undecodable(Origin origin, String reason) implements Parcel {}
+  record Undecodable(Origin origin, String reason) implements Parcel {
+
+    /** A decoder's message may quote its input. */
+    private static final int REASON_CHARS = 4_096;
+
+    public Undecodable {
+      reason = reason.substring(0, Math.min(reason.length(), REASON_CHARS));
+    }
+  }
 
   /** An event with an impossible field. */
   record Invalid(Origin origin, String reason) implements Parcel {}

@@ -51,7 +51,7 @@ class ExampleLineTest {
         reports.add(report);
         line.apply(Intake.report(report), now);
       }
-      line.tick(now);
+      line.tick(now, 0);
       mostBlocked = Math.max(mostBlocked, LineView.of(design.id(), ledger).blocked(now));
     }
 
