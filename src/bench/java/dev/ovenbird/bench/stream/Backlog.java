@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a million waiting jobs cost, in replan time and in memory, against ten thousand. */
+/** What a million waiting jobs cost, in replan time, memory and restart, against ten thousand. */
 final class Backlog {
 
   private static final int FEW = 10_000;
@@ -52,7 +52,14 @@ final class Backlog {
       System.out.printf(
           "backlog: %,d jobs, median replan %.1f ms, %d of %d certified; 512 MiB heap, peak %s%n",
           waiting, median, certified, millis.size(), peakResident(rig.service.pid()));
-      rig.service.stop();
+
+      rig.service.kill();
+      long launch = System.nanoTime();
+      rig.service.start();
+      rig.service.awaitReady(true);
+      System.out.printf(
+          "backlog: %,d jobs, ready %.1f s after SIGKILL%n",
+          waiting, (System.nanoTime() - launch) / 1e9);
       return median;
     }
   }

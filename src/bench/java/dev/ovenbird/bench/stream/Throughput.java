@@ -22,21 +22,25 @@ final class Throughput {
   private static final int EVENTS_PER_ROUND = 200_000;
   private static final int WARM_UP_ROUNDS = 2;
 
+  private record Rates(double fresh, double warm) {}
+
   private Throughput() {}
 
   static void measure(Rig.Factory rigs, int rounds) throws Exception {
-    double bare = passThrough(rigs, rounds);
+    Rates bare = passThrough(rigs, rounds);
     try (Rig rig = rigs.named("throughput")) {
       rig.defineLines(LINES);
       rig.service.start();
       rig.service.awaitReady(true);
-      double service = rate("service", rig, rounds, rig::awaitApplied);
+      Rates service = rate("service", rig, rounds, rig::awaitApplied);
       rig.service.stop();
-      System.out.printf("throughput: %.2f of the pass-through's%n", service / bare);
+      System.out.printf(
+          "throughput: %.2f of the pass-through's when warm, %.2f in a fresh JVM%n",
+          service.warm() / bare.warm(), service.fresh() / bare.fresh());
     }
   }
 
-  private static double passThrough(Rig.Factory rigs, int rounds) throws Exception {
+  private static Rates passThrough(Rig.Factory rigs, int rounds) throws Exception {
     try (Rig rig = rigs.named("bare");
         Admin admin = Cluster.admin(rig.settings)) {
       Settings settings = rig.settings;
@@ -53,6 +57,9 @@ final class Throughput {
               settings.stateDir().toString()));
       Process process = new ProcessBuilder(command).inheritIO().start();
       try {
+        // As with the service, starting up is not timed.
+        rig.cluster.send(rig.jobs(1, 1));
+        rig.awaitRead(rig.topics.jobs());
         return rate("pass-through", rig, rounds, () -> rig.awaitRead(rig.topics.jobs()));
       } finally {
         process.destroyForcibly().waitFor();
@@ -61,7 +68,7 @@ final class Throughput {
   }
 
   /** A round is written in one transaction, so it appears all at once and at no cost. */
-  private static double rate(String name, Rig rig, int rounds, Runnable awaitDone) {
+  private static Rates rate(String name, Rig rig, int rounds, Runnable awaitDone) {
     Map<String, Object> properties = rig.settings.clientProperties();
     properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, rig.topics.prefix() + "-load");
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
@@ -90,6 +97,6 @@ final class Throughput {
         Rig.median(timed),
         timed.stream().map(Math::round).toList(),
         rates.subList(0, WARM_UP_ROUNDS).stream().map(Math::round).toList());
-    return Rig.median(timed);
+    return new Rates(rates.get(0), Rig.median(timed));
   }
 }
