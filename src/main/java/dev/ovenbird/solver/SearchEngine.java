@@ -7,7 +7,8 @@ package dev.ovenbird.solver;
  */
 final class SearchEngine {
 
-  private static final long QUICK_STEPS = 30_000;
+  private static final long QUICK_STEPS = 200_000;
+  private static final long SHORTEST_TURN = 30_000;
   private static final long LONGEST_TURN = 500_000;
 
   private final JobIndex index;
@@ -57,7 +58,7 @@ final class SearchEngine {
     aimAt(progress.bound() + stride);
     long improvedAt = budget.steps();
     while (progress.open()) {
-      long turn = Math.min(LONGEST_TURN, QUICK_STEPS + budget.steps() / 8);
+      long turn = Math.min(LONGEST_TURN, SHORTEST_TURN + budget.steps() / 8);
       long before = progress.toBeat();
       // A plan that has stood for half the solve is likely near the optimum, and needs a proof.
       repairer.work(budget.steps() > 2 * improvedAt ? turn / 3 : turn);
@@ -83,7 +84,7 @@ final class SearchEngine {
     long before = budget.steps();
     Verdict verdict = attempt(turn);
     stepsOnTarget += budget.steps() - before;
-    long patience = 4 * QUICK_STEPS + stepsOnProofs;
+    long patience = 4 * SHORTEST_TURN + stepsOnProofs;
     if (verdict == Verdict.INFEASIBLE) {
       stride = stepsOnTarget < patience / 4 ? 2 * stride + 1 : stride;
     } else if (verdict == Verdict.FEASIBLE || (stepsOnTarget > patience && stride > 0)) {

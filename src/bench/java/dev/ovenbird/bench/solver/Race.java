@@ -5,7 +5,6 @@ import dev.ovenbird.solver.Solution;
 import dev.ovenbird.solver.Solver;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -20,7 +19,7 @@ final class Race {
   /** Milliseconds until the gap closed, and until the verified plan was returned. */
   private record Warm(double certificate, double whole, Solution solution) {}
 
-  private record Row(double whole, double few, Warm warm, double cold) {
+  private record Row(double whole, double few, Warm warm, double cold, double command) {
     double peer() {
       return Math.min(whole, few);
     }
@@ -39,9 +38,12 @@ final class Race {
       solve(instances.get(i % instances.size()));
     }
     new CpSatPeer(Family.UNIFORM.instance(30, 2, false, 1), terms).onWholeKernel();
-    System.out.printf(
-        "%-28s %6s %12s %12s %12s %10s %10s%n",
-        "milliseconds", "kernel", "CP-SAT whole", "CP-SAT few", "certificate", "warm", "cold");
+    System.out.printf("%-28s %6s", "milliseconds", "kernel");
+    for (String title :
+        List.of("CP-SAT whole", "CP-SAT few", "certificate", "warm", "command", "bare JVM")) {
+      System.out.printf(" %12s", title);
+    }
+    System.out.println();
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < cases.size(); i++) {
       rows.add(race(cases.get(i), instances.get(i)));
@@ -50,6 +52,7 @@ final class Race {
     double certificate = mean(rows, row -> row.warm.certificate);
     double warm = mean(rows, row -> row.warm.whole);
     double cold = mean(rows, Row::cold);
+    double command = mean(rows, Row::command);
     print(
         "geometric mean",
         "",
@@ -57,21 +60,31 @@ final class Race {
         mean(rows, Row::few),
         certificate,
         warm,
+        command,
         cold);
+    System.out.printf("The faster CP-SAT set-up takes %.0f ms. Ovenbird is faster by:%n", peer);
     System.out.printf(
-        "The faster CP-SAT set-up takes %.0f ms: %.0f times the warm certificate, %.0f times the"
-            + " warm solve, %.0f times the cold solve.%n",
-        peer, peer / certificate, peer / warm, peer / cold);
+        "certificate %.0f, warm %.0f, command %.0f, bare JVM %.0f%n",
+        peer / certificate, peer / warm, peer / command, peer / cold);
   }
 
   private Row race(Case test, Instance instance) throws IOException, InterruptedException {
     Warm warm = medianSolve(instance);
     double cold = FreshJvm.median(test, terms, COLD_RUNS).solve();
+    double command = FreshJvm.medianOfCommand(test, terms, COLD_RUNS);
     CpSatPeer peer = new CpSatPeer(instance, terms);
     double whole = agreeing(peer.onWholeKernel(), warm.solution);
     double few = agreeing(peer.fewAtATime(), warm.solution);
-    print(test.name(), "" + peer.kernelSize(), whole, few, warm.certificate, warm.whole, cold);
-    return new Row(whole, few, warm, cold);
+    print(
+        test.name(),
+        "" + peer.kernelSize(),
+        whole,
+        few,
+        warm.certificate,
+        warm.whole,
+        command,
+        cold);
+    return new Row(whole, few, warm, cold, command);
   }
 
   /** Each side's bound must hold for the other's plan, or one of them solves another problem. */
@@ -90,8 +103,11 @@ final class Race {
     do {
       runs.add(solve(instance));
     } while (System.nanoTime() - start < REPEAT_NANOS);
-    runs.sort(Comparator.comparingDouble(Warm::certificate));
-    return runs.get(runs.size() / 2);
+    return new Warm(median(runs, Warm::certificate), median(runs, Warm::whole), runs.get(0).solution);
+  }
+
+  private static double median(List<Warm> runs, ToDoubleFunction<Warm> column) {
+    return runs.stream().mapToDouble(column).sorted().toArray()[runs.size() / 2];
   }
 
   private Warm solve(Instance instance) {
@@ -115,16 +131,11 @@ final class Race {
     return Math.exp(rows.stream().mapToDouble(column).map(Math::log).average().orElseThrow());
   }
 
-  private static void print(
-      String name,
-      String kernel,
-      double whole,
-      double few,
-      double first,
-      double warm,
-      double cold) {
-    System.out.printf(
-        "%-28s %6s %12.1f %12.1f %12.3f %10.3f %10.1f%n",
-        name, kernel, whole, few, first, warm, cold);
+  private static void print(String name, String kernel, double... figures) {
+    System.out.printf("%-28s %6s", name, kernel);
+    for (double figure : figures) {
+      System.out.printf(" %12.3f", figure);
+    }
+    System.out.println();
   }
 }
