@@ -8,8 +8,8 @@ import java.util.List;
  * The approximation scheme of Zhao and Li (2022). It rounds the jobs down into classes, schedules
  * the classes by {@link OutlineProgram}, and times the batches with the jobs' real values.
  *
- * <p>The paper fixes its ε in advance for the worst case. This starts from 1 and halves it only
- * while the gap is open, since a coarse grid usually proves far more than it promises.
+ * <p>The paper fixes its ε in advance for the worst case. This starts from 1 and lowers it in small
+ * steps, only while the gap is open, since a coarse grid usually proves far more than it promises.
  */
 final class OutlineEngine {
 
@@ -24,9 +24,14 @@ final class OutlineEngine {
   static void run(Problem kernel, Progress progress) {
     OutlineEngine engine = new OutlineEngine(kernel, progress);
     long scale = engine.scale();
-    for (long inverse = 1; progress.open(); inverse *= 2) {
+    for (long inverse = 1; progress.open(); inverse = next(inverse)) {
       engine.solve(new PaperRounding(scale, inverse));
     }
+  }
+
+  /** Small steps while each still adds many classes, for the program's cost soars with them. */
+  private static long next(long inverse) {
+    return inverse < 32 ? inverse + 1 + inverse / 8 : 2 * inverse;
   }
 
   /**

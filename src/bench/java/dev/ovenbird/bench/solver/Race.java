@@ -103,7 +103,8 @@ final class Race {
     do {
       runs.add(solve(instance));
     } while (System.nanoTime() - start < REPEAT_NANOS);
-    return new Warm(median(runs, Warm::certificate), median(runs, Warm::whole), runs.get(0).solution);
+    return new Warm(
+        median(runs, Warm::certificate), median(runs, Warm::whole), runs.get(0).solution);
   }
 
   private static double median(List<Warm> runs, ToDoubleFunction<Warm> column) {
