@@ -27,7 +27,10 @@ record Started(Process process, Path log) implements AutoCloseable {
   }
 
   void awaitOutput(String text) throws IOException {
-    await().atMost(TestCluster.PATIENCE).until(() -> !process.isAlive() || output().contains(text));
+    // Polling the output itself puts it in the message of a timeout.
+    await()
+        .atMost(TestCluster.PATIENCE)
+        .until(this::output, sofar -> !process.isAlive() || sofar.contains(text));
     assertThat(output()).contains(text);
   }
 
