@@ -85,6 +85,7 @@ class FaultsIT {
     settings.put(Settings.PARTITIONS, "3");
     var patient = new HashMap<>(settings);
     patient.put("delivery.timeout.ms", "600000");
+    patient.put("max.block.ms", "600000");
     cluster = TestCluster.on(patient);
     topics = cluster.settings().topics();
     settings.putAll(LONG ? Map.of() : SHORT_TIMEOUTS);
