@@ -3,38 +3,20 @@ package dev.ovenbird;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static dev.ovenbird.testing.Layers.SOURCE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
-import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import dev.ovenbird.testing.Layers;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
 
-  /** From the top down. A package may import only those in the rows below its own. */
-  private static final List<List<String>> LAYERS =
-      List.of(
-          List.of("cli"),
-          List.of("embedded", "ops", "sim", "files"),
-          List.of("stream"),
-          List.of("registry", "events"),
-          List.of("line"),
-          List.of("solver"),
-          List.of("model", "text"));
-
   private static final String[] CORE = packages("model", "solver", "line", "sim");
-
-  private static final JavaClasses SOURCE =
-      new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages("dev.ovenbird");
 
   private static String[] packages(String... names) {
     return Arrays.stream(names).map(name -> "dev.ovenbird." + name + "..").toArray(String[]::new);
@@ -42,24 +24,17 @@ class ArchitectureTest {
 
   @Test
   void importsPointOneWay() {
-    String[] known = LAYERS.stream().flatMap(List::stream).toArray(String[]::new);
-    classes().should().resideInAnyPackage(packages(known)).check(SOURCE);
-    for (int row = 1; row < LAYERS.size(); row++) {
-      for (String name : LAYERS.get(row)) {
-        String[] notBelow =
-            LAYERS.subList(0, row + 1).stream()
-                .flatMap(List::stream)
-                .filter(other -> !other.equals(name))
-                .toArray(String[]::new);
-        noClasses()
-            .that()
-            .resideInAnyPackage(packages(name))
-            .should()
-            .dependOnClassesThat()
-            .resideInAnyPackage(packages(notBelow))
-            .check(SOURCE);
-      }
-    }
+    Layers.check(
+        "dev.ovenbird",
+        "cli",
+        "demo ops files",
+        "embedded sim",
+        "stream",
+        "config",
+        "registry events",
+        "line",
+        "solver",
+        "model text");
   }
 
   @Test

@@ -2,6 +2,17 @@ package dev.ovenbird.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ovenbird.cli.client.CancelCommand;
+import dev.ovenbird.cli.client.LagCommand;
+import dev.ovenbird.cli.client.LineCommand;
+import dev.ovenbird.cli.client.ReportCommand;
+import dev.ovenbird.cli.client.SendCommand;
+import dev.ovenbird.cli.client.WatchCommand;
+import dev.ovenbird.cli.planning.DemoCommand;
+import dev.ovenbird.cli.planning.SimulateCommand;
+import dev.ovenbird.cli.planning.SolveCommand;
+import dev.ovenbird.cli.server.DevCommand;
+import dev.ovenbird.cli.server.RunCommand;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Durations;
 import java.io.FileDescriptor;

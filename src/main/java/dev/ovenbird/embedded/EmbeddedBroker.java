@@ -87,7 +87,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     var starting = new KafkaRaftServer(KafkaConfig.fromProps(properties(), false), Time.SYSTEM);
     server = starting;
     try {
-      Predecessor.outwait(starting, NODE_ID);
+      PreviousBrokerFence.outwait(starting, NODE_ID);
       starting.startup();
     } catch (RuntimeException e) {
       stop();

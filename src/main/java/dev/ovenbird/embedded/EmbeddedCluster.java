@@ -1,6 +1,6 @@
 package dev.ovenbird.embedded;
 
-import dev.ovenbird.stream.config.Settings;
+import dev.ovenbird.config.Settings;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;

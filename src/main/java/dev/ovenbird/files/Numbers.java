@@ -16,11 +16,11 @@ final class Numbers {
   private static final Pattern WITH_POINT = pattern("\\.", ",");
   private static final Pattern WITH_COMMA = pattern(",", "\\.");
 
-  private final Convention<DecimalMark> mark;
+  private final NotationInference<DecimalMark> mark;
   private final DecimalMark usual;
 
   Numbers(@Nullable DecimalMark given, char separator) {
-    mark = new Convention<>(DecimalMark.class, given, "--decimal-mark");
+    mark = new NotationInference<>(DecimalMark.class, given, "--decimal-mark");
     // Spreadsheets separate with semicolons where the comma is taken for decimals.
     usual = separator == ';' ? DecimalMark.COMMA : DecimalMark.POINT;
   }

@@ -40,13 +40,13 @@ public final class Timestamps {
       Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)t(\\d\\d)(\\d\\d)(\\d\\d)");
 
   private final ZoneId zone;
-  private final Convention<DateOrder> order;
+  private final NotationInference<DateOrder> order;
   private final Set<ZoneOffset> offsets = new HashSet<>();
   private boolean local;
 
   Timestamps(ZoneId zone, @Nullable DateOrder order) {
     this.zone = zone;
-    this.order = new Convention<>(DateOrder.class, order, "--date-order");
+    this.order = new NotationInference<>(DateOrder.class, order, "--date-order");
   }
 
   /**

@@ -1,6 +1,6 @@
 package dev.ovenbird.line;
 
-import dev.ovenbird.line.ledger.Envelope;
+import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
@@ -20,7 +20,8 @@ final class CalmSolver {
 
   private CalmSolver() {}
 
-  static Solution solve(Problem problem, List<Envelope> last, double epsilon, long stepLimit) {
+  static Solution solve(
+      PlanningProblem problem, List<TentativeBatch> last, double epsilon, long stepLimit) {
     Instance instance = problem.instance();
     SolveOptions options = options(epsilon, stepLimit);
     Optional<Plan> refit = Refit.of(last, problem);

@@ -1,11 +1,11 @@
 package dev.ovenbird.line;
 
-import dev.ovenbird.line.ledger.Envelope;
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.Floor;
-import dev.ovenbird.line.ledger.Place;
-import dev.ovenbird.line.ledger.Timetable;
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TableKey;
+import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.line.state.TentativeBatchFinder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,7 +21,7 @@ final class Dispatcher {
    */
   static final int MOST_JOBS = 250_000;
 
-  /** As {@link Waiting#bytes} counts them: 128 million characters. */
+  /** As {@link QueuedJob#bytes} counts them: 128 million characters. */
   private static final long MOST_BYTES = 384_000_000;
 
   /** Without reports, several short batches may fall within the lead. */
@@ -36,34 +36,34 @@ final class Dispatcher {
   }
 
   void dispatch(Replanner.Result plan) {
-    Map<Envelope, List<Waiting>> loads = new LinkedHashMap<>();
+    Map<TentativeBatch, List<QueuedJob>> loads = new LinkedHashMap<>();
     due(plan.batches()).forEach(envelope -> loads.put(envelope, new ArrayList<>()));
     if (loads.isEmpty()) {
       return;
     }
     fill(loads, plan);
     loads.values().removeIf(List::isEmpty);
-    loads.forEach(new Batches(turn)::assign);
+    loads.forEach(new BatchLifecycle(turn)::assign);
     turn.ledger()
         .plan()
         .ifPresent(
             published -> {
               var tentative = new ArrayList<>(published.batches());
               tentative.removeAll(loads.keySet());
-              turn.ledger().plans().put(Place.ONLY, published.withBatches(tentative));
+              turn.ledger().plans().put(TableKey.ONLY, published.withBatches(tentative));
             });
   }
 
   /** Also asks for a replan when the next batch falls due. */
-  private List<Envelope> due(List<Envelope> batches) {
-    Floor floor = turn.floor();
+  private List<TentativeBatch> due(List<TentativeBatch> batches) {
+    MachinePool floor = turn.floor();
     int mostOpen = floor.spec().reports() ? 1 : MOST_OPEN_UNREPORTED;
     Map<String, Integer> open = new HashMap<>();
     for (FirmBatch batch : floor.open()) {
       open.merge(batch.machineId(), 1, Integer::sum);
     }
-    List<Envelope> due = new ArrayList<>();
-    for (Envelope batch : batches) {
+    List<TentativeBatch> due = new ArrayList<>();
+    for (TentativeBatch batch : batches) {
       String machineId = batch.machineId();
       if (floor.downtime(machineId).isPresent() || open.getOrDefault(machineId, 0) >= mostOpen) {
         continue;
@@ -80,9 +80,9 @@ final class Dispatcher {
   }
 
   /** Reads only the windows whose shortest job could be in a batch that is due. */
-  private void fill(Map<Envelope, List<Waiting>> loads, Replanner.Result plan) {
-    var timetable = new Timetable(plan.batches());
-    var windows = new Windows(turn);
+  private void fill(Map<TentativeBatch, List<QueuedJob>> loads, Replanner.Result plan) {
+    var timetable = new TentativeBatchFinder(plan.batches());
+    var windows = new ReleaseWindows(turn);
     plan.summaries().stream()
         .filter(summary -> loads.keySet().stream().anyMatch(batch -> mayFeed(summary, batch)))
         .mapToLong(Summary::window)
@@ -100,13 +100,13 @@ final class Dispatcher {
                     }));
   }
 
-  private static boolean mayFeed(Summary summary, Envelope batch) {
+  private static boolean mayFeed(Summary summary, TentativeBatch batch) {
     return summary.window() <= batch.start()
         && summary.level() <= batch.level()
         && summary.shortest().processing() <= batch.length();
   }
 
-  private void take(Waiting job, List<Waiting> load) {
+  private void take(QueuedJob job, List<QueuedJob> load) {
     load.add(job);
     jobsTaken++;
     bytesTaken += job.bytes();

@@ -3,10 +3,11 @@ package dev.ovenbird.line;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.MachineNotice;
-import dev.ovenbird.line.input.Order;
-import dev.ovenbird.line.ledger.Agenda;
-import dev.ovenbird.line.ledger.Ledger;
+import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.LineStatus;
 import java.lang.ref.SoftReference;
 import java.util.function.Consumer;
 
@@ -19,14 +20,14 @@ public final class Line {
   /** Solver steps per replan, unless set otherwise. */
   public static final long DEFAULT_REPLAN_STEPS = 5_000_000;
 
-  private final Ledger ledger;
+  private final LineState ledger;
   private final long replanSteps;
   private final Consumer<Decision> outbox;
 
   /** Soft, so that more waiting jobs than the heap can summarise cost time and not the service. */
   private SoftReference<Summaries> summaries = new SoftReference<>(null);
 
-  public Line(Ledger ledger, long replanSteps, Consumer<Decision> outbox) {
+  public Line(LineState ledger, long replanSteps, Consumer<Decision> outbox) {
     this.ledger = ledger;
     this.replanSteps = replanSteps;
     this.outbox = outbox;
@@ -35,20 +36,20 @@ public final class Line {
   /** Applies an input, ignores it as a resend, or refuses it. */
   public void apply(Input input, long now) {
     var turn = turn(now);
-    if (input instanceof Order order) {
-      new Jobs(turn).take(order);
+    if (input instanceof JobCommand order) {
+      new JobLifecycle(turn).take(order);
     } else if (input instanceof BatchReport report) {
-      new BatchReports(turn).take(report);
+      new BatchReportHandler(turn).take(report);
     } else if (input instanceof MachineNotice notice) {
-      new Machines(turn).take(notice);
+      new MachineEventHandler(turn).take(notice);
     } else {
-      new Machines(turn).take((Definition) input);
+      new MachineEventHandler(turn).take((Definition) input);
     }
     turn.agenda().countInput();
     turn.agenda().save();
   }
 
-  /** When the line next needs a tick, or {@link Agenda#NEVER}. */
+  /** When the line next needs a tick, or {@link LineStatus#NEVER}. */
   public long wakeAt() {
     return ledger.agenda().wakeAt(ledger.floor().policy().remember());
   }
@@ -64,12 +65,12 @@ public final class Line {
     var turn = turn(now);
     boolean due = ledger.agenda().replanAt() <= now;
     if (due) {
-      var timers = new Timers(turn, connectedSince);
+      var timers = new BatchTimeouts(turn, connectedSince);
       timers.fire();
       new Dispatcher(turn).dispatch(new Replanner(turn, replanSteps).replan());
       timers.set();
     }
-    new Forgetting(turn).forgetOld();
+    new RetentionSweeper(turn).forgetOld();
     turn.agenda().save();
     return due;
   }
@@ -80,6 +81,6 @@ public final class Line {
       kept = new Summaries(ledger.queue(), ledger.agenda().firstWindow());
       summaries = new SoftReference<>(kept);
     }
-    return new Turn(ledger, kept, new AgendaDraft(ledger, now), outbox, now);
+    return new Turn(ledger, kept, new LineStatusDraft(ledger, now), outbox, now);
   }
 }

@@ -1,9 +1,9 @@
 package dev.ovenbird.line;
 
 import dev.ovenbird.line.input.LineSpec.Machine;
-import dev.ovenbird.line.ledger.Envelope;
-import dev.ovenbird.line.ledger.Timetable;
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.line.state.TentativeBatchFinder;
 import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
@@ -25,28 +25,28 @@ final class Refit {
   /** With more new batches than this, the last plan is not worth saving. */
   private static final int MOST_NEW_BATCHES = 200;
 
-  private final Problem problem;
-  private final Map<Machine, List<Envelope>> lanes = new LinkedHashMap<>();
-  private final Timetable timetable;
+  private final PlanningProblem problem;
+  private final Map<Machine, List<TentativeBatch>> lanes = new LinkedHashMap<>();
+  private final TentativeBatchFinder timetable;
 
-  private Refit(List<Envelope> last, Problem problem) {
+  private Refit(List<TentativeBatch> last, PlanningProblem problem) {
     this.problem = problem;
-    Map<String, List<Envelope>> old =
-        last.stream().collect(Collectors.groupingBy(Envelope::machineId));
+    Map<String, List<TentativeBatch>> old =
+        last.stream().collect(Collectors.groupingBy(TentativeBatch::machineId));
     for (Machine machine : problem.machines()) {
-      List<Envelope> lane = new ArrayList<>();
+      List<TentativeBatch> lane = new ArrayList<>();
       long free = problem.freeAt(machine);
-      for (Envelope batch : old.getOrDefault(machine.id(), List.of())) {
+      for (TentativeBatch batch : old.getOrDefault(machine.id(), List.of())) {
         long start = Math.max(free, batch.start());
         free = start + batch.length();
-        lane.add(new Envelope(machine.id(), machine.level(), start, free));
+        lane.add(new TentativeBatch(machine.id(), machine.level(), start, free));
       }
       lanes.put(machine, lane);
     }
-    timetable = new Timetable(lanes.values().stream().flatMap(List::stream).toList());
+    timetable = new TentativeBatchFinder(lanes.values().stream().flatMap(List::stream).toList());
   }
 
-  static Optional<Plan> of(List<Envelope> last, Problem problem) {
+  static Optional<Plan> of(List<TentativeBatch> last, PlanningProblem problem) {
     if (last.isEmpty()) {
       return Optional.empty();
     }
@@ -56,17 +56,17 @@ final class Refit {
 
   /** Opens a batch for each job that fits none, the longest first, as it may carry the others. */
   private boolean makeRoom() {
-    List<Waiting> homeless =
+    List<QueuedJob> homeless =
         problem.waiting().stream()
             .filter(job -> timetable.batchOf(job).isEmpty())
             .sorted(
-                Comparator.comparingLong(Waiting::processing)
-                    .thenComparingLong(Waiting::release)
+                Comparator.comparingLong(QueuedJob::processing)
+                    .thenComparingLong(QueuedJob::release)
                     .reversed()
-                    .thenComparing(Waiting::id))
+                    .thenComparing(QueuedJob::id))
             .toList();
     int opened = 0;
-    for (Waiting job : homeless) {
+    for (QueuedJob job : homeless) {
       if (timetable.batchOf(job).isEmpty()) {
         if (++opened > MOST_NEW_BATCHES) {
           return false;
@@ -78,8 +78,8 @@ final class Refit {
   }
 
   /** Takes the earliest gap that is long enough, on the least capable machine that has it. */
-  private void open(Waiting job) {
-    record Gap(List<Envelope> lane, int position, Envelope batch) {}
+  private void open(QueuedJob job) {
+    record Gap(List<TentativeBatch> lane, int position, TentativeBatch batch) {}
     List<Gap> gaps = new ArrayList<>();
     lanes.forEach(
         (machine, lane) -> {
@@ -91,7 +91,8 @@ final class Refit {
           while (position < lane.size() && lane.get(position).start() < start + job.processing()) {
             start = Math.max(start, lane.get(position++).end());
           }
-          var batch = new Envelope(machine.id(), machine.level(), start, start + job.processing());
+          var batch =
+              new TentativeBatch(machine.id(), machine.level(), start, start + job.processing());
           gaps.add(new Gap(lane, position, batch));
         });
     Gap gap = gaps.stream().min(Comparator.comparingLong(each -> each.batch.start())).orElseThrow();
@@ -100,10 +101,10 @@ final class Refit {
   }
 
   private Plan plan() {
-    Map<Envelope, List<Job>> loads = new HashMap<>();
+    Map<TentativeBatch, List<Job>> loads = new HashMap<>();
     List<Job> jobs = problem.instance().jobs();
     for (int i = 0; i < jobs.size(); i++) {
-      Envelope batch = timetable.batchOf(problem.waiting().get(i)).orElseThrow();
+      TentativeBatch batch = timetable.batchOf(problem.waiting().get(i)).orElseThrow();
       loads.computeIfAbsent(batch, unused -> new ArrayList<>()).add(jobs.get(i));
     }
     List<Batch> batches = new ArrayList<>();

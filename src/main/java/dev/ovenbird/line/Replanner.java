@@ -1,10 +1,11 @@
 package dev.ovenbird.line;
 
-import dev.ovenbird.line.ledger.Certificate;
-import dev.ovenbird.line.ledger.Envelope;
-import dev.ovenbird.line.ledger.LinePlan;
-import dev.ovenbird.line.ledger.Place;
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.Certificate;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TableKey;
+import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.solver.Solution;
 import dev.ovenbird.solver.Solver;
@@ -28,9 +29,9 @@ final class Replanner {
   private static final int STEPS_PER_JOB = 40;
 
   /** The whole plan, however long, and the summaries that it was made from. */
-  record Result(List<Envelope> batches, List<Summary> summaries) {}
+  record Result(List<TentativeBatch> batches, List<Summary> summaries) {}
 
-  private record Draft(List<Envelope> batches, Certificate certificate, boolean refined) {}
+  private record Draft(List<TentativeBatch> batches, Certificate certificate, boolean refined) {}
 
   private final Turn turn;
   private final long steps;
@@ -47,7 +48,8 @@ final class Replanner {
     turn.agenda().replanned();
     int topLevel = turn.floor().topLevel(turn.now());
     List<Summary> summaries =
-        new Windows(turn).near().stream().filter(summary -> summary.level() <= topLevel).toList();
+        new ReleaseWindows(turn)
+            .near().stream().filter(summary -> summary.level() <= topLevel).toList();
     Draft draft =
         summaries.isEmpty() ? new Draft(List.of(), Certificate.OF_NO_JOBS, false) : plan(summaries);
     publish(draft, queueChanged);
@@ -70,8 +72,8 @@ final class Replanner {
     return fromRealJobs(refined(summaries), epsilon, true);
   }
 
-  private Draft fromRealJobs(List<Waiting> jobs, double epsilon, boolean refined) {
-    var problem = new Problem(turn.floor(), jobs, turn.now());
+  private Draft fromRealJobs(List<QueuedJob> jobs, double epsilon, boolean refined) {
+    var problem = new PlanningProblem(turn.floor(), jobs, turn.now());
     Solution solution = CalmSolver.solve(problem, lastBatches(), epsilon, steps);
     return new Draft(
         problem.envelopes(solution.plan()),
@@ -81,8 +83,10 @@ final class Replanner {
 
   /** A plan for the stand-ins holds for the real jobs, and so does a bound from some of those. */
   private Draft fromStandIns(List<Summary> summaries, double epsilon) {
-    var covers = new Problem(turn.floor(), speakers(summaries, Summary.Cell::cover), turn.now());
-    var real = new Problem(turn.floor(), speakers(summaries, Summary.Cell::job), turn.now());
+    var covers =
+        new PlanningProblem(turn.floor(), speakers(summaries, Summary.Cell::cover), turn.now());
+    var real =
+        new PlanningProblem(turn.floor(), speakers(summaries, Summary.Cell::job), turn.now());
     // Each solve gets a share of ε; the rest is left for what rounding lost.
     Solution plan = CalmSolver.solve(covers, lastBatches(), epsilon / 2, steps / 2);
     Solution bound = Solver.solve(real.instance(), CalmSolver.options(epsilon / 4, steps / 2));
@@ -92,7 +96,7 @@ final class Replanner {
         false);
   }
 
-  private List<Envelope> lastBatches() {
+  private List<TentativeBatch> lastBatches() {
     return last.map(LinePlan::batches).orElse(List.of());
   }
 
@@ -102,9 +106,9 @@ final class Replanner {
         objective, bound.lowerBound(), tolerance, witness, bound.witness().size() - witness.size());
   }
 
-  private static List<Waiting> speakers(
-      List<Summary> summaries, Function<Summary.Cell, Waiting> choice) {
-    List<Waiting> jobs = new ArrayList<>();
+  private static List<QueuedJob> speakers(
+      List<Summary> summaries, Function<Summary.Cell, QueuedJob> choice) {
+    List<QueuedJob> jobs = new ArrayList<>();
     for (Summary summary : summaries) {
       boolean hasShortest = false;
       for (Summary.Cell cell : summary.frontier()) {
@@ -119,8 +123,8 @@ final class Replanner {
   }
 
   /** The exact summaries, and every real job of the rounded ones. */
-  private List<Waiting> refined(List<Summary> summaries) {
-    List<Waiting> jobs =
+  private List<QueuedJob> refined(List<Summary> summaries) {
+    List<QueuedJob> jobs =
         speakers(summaries.stream().filter(each -> !each.rounded()).toList(), Summary.Cell::job);
     Map<Long, Set<Integer>> roundedLevels =
         summaries.stream()
@@ -128,7 +132,7 @@ final class Replanner {
             .collect(
                 Collectors.groupingBy(
                     Summary::window, Collectors.mapping(Summary::level, Collectors.toSet())));
-    var windows = new Windows(turn);
+    var windows = new ReleaseWindows(turn);
     roundedLevels.forEach(
         (window, levels) ->
             windows.scan(
@@ -143,7 +147,7 @@ final class Replanner {
   }
 
   private void publish(Draft draft, boolean queueChanged) {
-    List<Envelope> listed = draft.batches().stream().limit(MOST_BATCHES).toList();
+    List<TentativeBatch> listed = draft.batches().stream().limit(MOST_BATCHES).toList();
     boolean changed =
         last.map(
                 plan ->
@@ -162,7 +166,7 @@ final class Replanner {
             draft.batches().size() - listed.size(),
             draft.certificate(),
             draft.refined());
-    turn.ledger().plans().put(Place.ONLY, plan);
+    turn.ledger().plans().put(TableKey.ONLY, plan);
     turn.tell(new Decision.Planned(plan));
   }
 }

@@ -1,8 +1,8 @@
 package dev.ovenbird.line;
 
-import dev.ovenbird.line.ledger.Agenda;
-import dev.ovenbird.line.ledger.Table;
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.state.LineStatus;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.Table;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,19 +19,19 @@ final class Summaries {
   /** Arrivals are taken in together, which spares a busy instance most of its cache misses. */
   private static final int MOST_ARRIVALS = 1_024;
 
-  private final Table<Waiting> queue;
-  private final List<Waiting> arrivals = new ArrayList<>();
+  private final Table<QueuedJob> queue;
+  private final List<QueuedJob> arrivals = new ArrayList<>();
   private final NavigableMap<Long, List<Summary>> byWindow = new TreeMap<>();
   private final Set<Long> stale = new HashSet<>();
   private long firstUnread;
 
   /** No job waits in a window before {@code firstWindow}. */
-  Summaries(Table<Waiting> queue, long firstWindow) {
+  Summaries(Table<QueuedJob> queue, long firstWindow) {
     this.queue = queue;
     this.firstUnread = firstWindow;
   }
 
-  void arrived(Waiting job, long horizon) {
+  void arrived(QueuedJob job, long horizon) {
     if (job.window() > horizon) {
       firstUnread = Math.min(firstUnread, job.window());
     } else if (job.window() < firstUnread) {
@@ -70,10 +70,10 @@ final class Summaries {
     stale.clear();
     if (firstUnread <= horizon) {
       long from = firstUnread;
-      firstUnread = Agenda.NEVER;
+      firstUnread = LineStatus.NEVER;
       queue.scan(
           from,
-          Agenda.NEVER,
+          LineStatus.NEVER,
           job -> {
             arrived(job, horizon);
             return job.window() <= horizon;
@@ -95,7 +95,7 @@ final class Summaries {
     arrivals.clear();
   }
 
-  private boolean take(Waiting job) {
+  private boolean take(QueuedJob job) {
     List<Summary> levels = byWindow.computeIfAbsent(job.window(), unused -> new ArrayList<>(2));
     for (Summary summary : levels) {
       if (summary.level() == job.level()) {

@@ -1,6 +1,6 @@
 package dev.ovenbird.line;
 
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.state.QueuedJob;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,14 +18,14 @@ final class Summary {
    * @param job a real job, for the lower bound
    * @param cover covers every job of the cell: the same job, or once rounded a stand-in
    */
-  record Cell(Waiting job, Waiting cover) {
+  record Cell(QueuedJob job, QueuedJob cover) {
 
     private Cell merge(Cell other) {
-      Waiting longest = other.job.processing() > job.processing() ? other.job : job;
-      Waiting urgent = other.cover.deadline() < cover.deadline() ? other.cover : cover;
+      QueuedJob longest = other.job.processing() > job.processing() ? other.job : job;
+      QueuedJob urgent = other.cover.deadline() < cover.deadline() ? other.cover : cover;
       return new Cell(
           longest,
-          new Waiting(
+          new QueuedJob(
               longest.id(),
               longest.window(),
               Math.max(cover.release(), other.cover.release()),
@@ -40,12 +40,12 @@ final class Summary {
   private record Square(boolean dated, long release, long deadline) {}
 
   private List<Cell> frontier = new ArrayList<>(1);
-  private Waiting shortest;
+  private QueuedJob shortest;
 
   /** The width of a cell once the frontier is rounded. */
   private long grain = 1;
 
-  Summary(Waiting first) {
+  Summary(QueuedJob first) {
     frontier.add(new Cell(first, first));
     shortest = first;
   }
@@ -56,7 +56,7 @@ final class Summary {
   }
 
   /** The job likeliest to fill a gap. */
-  Waiting shortest() {
+  QueuedJob shortest() {
     return shortest;
   }
 
@@ -72,7 +72,7 @@ final class Summary {
     return grain > 1;
   }
 
-  void add(Waiting job) {
+  void add(QueuedJob job) {
     if (job.processing() < shortest.processing()) {
       shortest = job;
     }

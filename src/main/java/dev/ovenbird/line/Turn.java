@@ -1,15 +1,20 @@
 package dev.ovenbird.line;
 
 import dev.ovenbird.line.input.Policy;
-import dev.ovenbird.line.ledger.Floor;
-import dev.ovenbird.line.ledger.Ledger;
+import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.MachinePool;
 import java.util.function.Consumer;
 
 /** One input or one tick of a line. Time stands still while it lasts. */
 record Turn(
-    Ledger ledger, Summaries summaries, AgendaDraft agenda, Consumer<Decision> outbox, long now) {
+    LineState ledger,
+    Summaries summaries,
+    LineStatusDraft agenda,
+    Consumer<Decision> outbox,
+    long now) {
 
-  Floor floor() {
+  MachinePool floor() {
     return ledger.floor();
   }
 

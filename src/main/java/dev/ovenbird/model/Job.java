@@ -39,6 +39,16 @@ public record Job(
     return new Job(id, release, processing, delivery, minMachine, OptionalLong.of(time));
   }
 
+  /**
+   * How long after its due date this job is delivered; negative if it is early.
+   *
+   * @param end when its batch ends
+   * @param blankDue stands in if it has no due date; see {@link Instance#blankDue}
+   */
+  public long lateness(long end, long blankDue) {
+    return end + delivery - due.orElse(blankDue);
+  }
+
   private static void requireWithin(String id, String field, long value, long least) {
     if (value < least || value > MAX_TIME) {
       throw new IllegalArgumentException(

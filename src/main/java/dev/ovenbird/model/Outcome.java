@@ -41,7 +41,7 @@ public record Outcome(
       busy.add(batch.end() - batch.start());
       lastEnd = Math.max(lastEnd, batch.end());
       for (Job job : batch.jobs()) {
-        long lateness = batch.end() + job.delivery() - job.due().orElse(blankDue);
+        long lateness = job.lateness(batch.end(), blankDue);
         if (worst == null
             || lateness > objective
             || (lateness == objective && job.id().compareTo(worst.id()) < 0)) {

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ovenbird.line.view.LineReader;
 import dev.ovenbird.line.view.LineView;
 import dev.ovenbird.stream.Health;
-import dev.ovenbird.stream.Lines;
+import dev.ovenbird.stream.query.Lines;
 import dev.ovenbird.text.Printable;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
@@ -40,15 +40,17 @@ final class Api {
 
   void status(Context context) {
     Health health = service.health().get();
-    List<Answers.Lag> lag =
+    List<ApiResponses.Lag> lag =
         service
             .lag()
             .get()
-            .map(all -> all.stream().map(it -> new Answers.Lag(it.topic(), it.total())).toList())
+            .map(
+                all ->
+                    all.stream().map(it -> new ApiResponses.Lag(it.topic(), it.total())).toList())
             .orElse(null);
     Json.send(
         context,
-        new Answers.Status(now(), health.name(), health.description(), health.ready(), lag));
+        new ApiResponses.Status(now(), health.name(), health.description(), health.ready(), lag));
   }
 
   void lines(Context context) {
@@ -65,37 +67,38 @@ final class Api {
     }
 
     // Keyed by id, since a line that is moving may be listed at both ends.
-    Map<String, Answers.Glance> lines = new TreeMap<>();
+    Map<String, ApiResponses.Glance> lines = new TreeMap<>();
     for (LineView line : service.activeLines()) {
-      lines.put(line.lineId(), Describe.glance(line, now()));
+      lines.put(line.lineId(), ApiMapper.glance(line, now()));
     }
     List<String> unreachable = new ArrayList<>();
     for (var question : asked.entrySet()) {
-      Optional<Answers.LineList> theirs =
+      Optional<ApiResponses.LineList> theirs =
           question
               .getValue()
               .join()
               .filter(response -> response.statusCode() == 200)
-              .flatMap(response -> Json.read(response.body(), Answers.LineList.class));
+              .flatMap(response -> Json.read(response.body(), ApiResponses.LineList.class));
       theirs.ifPresentOrElse(
           list -> list.lines().forEach(line -> lines.putIfAbsent(line.lineId(), line)),
           () -> unreachable.add(question.getKey().toString()));
-      complete &= theirs.map(Answers.LineList::complete).orElse(false);
+      complete &= theirs.map(ApiResponses.LineList::complete).orElse(false);
     }
-    Json.send(context, new Answers.LineList(complete, unreachable, List.copyOf(lines.values())));
+    Json.send(
+        context, new ApiResponses.LineList(complete, unreachable, List.copyOf(lines.values())));
   }
 
   void line(Context context) {
     String lineId = id(context, "line");
     var detail =
-        new Describe.Detail(jobLimit(context), Optional.ofNullable(context.queryParam("machine")));
+        new ApiMapper.Detail(jobLimit(context), Optional.ofNullable(context.queryParam("machine")));
     String forPeer =
         "/api/lines/-?line="
             + encoded(lineId)
             + (detail.jobs().isPresent() ? "&jobs=" + detail.jobs().getAsInt() : "")
             + detail.machineId().map(id -> "&machine=" + encoded(id)).orElse("");
     if (!passedOn(context, lineId, forPeer)) {
-      Json.send(context, read(lineId, reader -> Describe.line(reader, detail, now())));
+      Json.send(context, read(lineId, reader -> ApiMapper.line(reader, detail, now())));
     }
   }
 
@@ -108,7 +111,7 @@ final class Api {
       Json.send(
           context,
           read(lineId, reader -> reader.job(jobId, now))
-              .map(job -> Describe.job(lineId, job, now))
+              .map(job -> ApiMapper.job(lineId, job, now))
               .orElseThrow(
                   () ->
                       new NotFoundResponse(

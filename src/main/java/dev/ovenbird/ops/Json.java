@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 
-/** Writes {@link Answers}, and reads those of peers. */
+/** Writes {@link ApiResponses}, and reads those of peers. */
 final class Json {
 
   static final String CONTENT_TYPE = "application/json";

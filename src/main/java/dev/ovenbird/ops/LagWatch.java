@@ -1,6 +1,6 @@
 package dev.ovenbird.ops;
 
-import dev.ovenbird.stream.config.Settings;
+import dev.ovenbird.config.Settings;
 import dev.ovenbird.stream.lag.LagProbe;
 import dev.ovenbird.stream.lag.TopicLag;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.ovenbird.ops;
 
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.LinePlan;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.view.LineView;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.ovenbird.ops;
 
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.Floor;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.MachinePool;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,7 +14,7 @@ enum MachineState {
   DOWN;
 
   /** By machine id, in the line's order. Down outweighs a batch that is still open. */
-  static Map<String, MachineState> on(Floor floor) {
+  static Map<String, MachineState> on(MachinePool floor) {
     Map<String, MachineState> busy = new HashMap<>();
     for (FirmBatch batch : floor.open()) {
       if (batch.stage() == FirmBatch.Stage.RUNNING) {

@@ -1,10 +1,10 @@
 package dev.ovenbird.ops;
 
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.config.Topics;
 import dev.ovenbird.stream.Health;
-import dev.ovenbird.stream.Lines;
-import dev.ovenbird.stream.ServiceListener;
-import dev.ovenbird.stream.config.Settings;
-import dev.ovenbird.stream.config.Topics;
+import dev.ovenbird.stream.query.Lines;
+import dev.ovenbird.stream.topology.ServiceListener;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
 import io.javalin.Javalin;

@@ -1,7 +1,7 @@
 package dev.ovenbird.ops;
 
 import dev.ovenbird.stream.Health;
-import dev.ovenbird.stream.Lines;
+import dev.ovenbird.stream.query.Lines;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
@@ -104,6 +104,6 @@ final class Routes {
   }
 
   private static void problem(Context context, int status, @Nullable String message) {
-    Json.send(context.status(status), new Answers.Problem(String.valueOf(message)));
+    Json.send(context.status(status), new ApiResponses.Problem(String.valueOf(message)));
   }
 }

@@ -2,8 +2,8 @@ package dev.ovenbird.ops;
 
 import dev.ovenbird.line.view.LineView;
 import dev.ovenbird.stream.Health;
-import dev.ovenbird.stream.Lines;
 import dev.ovenbird.stream.lag.TopicLag;
+import dev.ovenbird.stream.query.Lines;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;

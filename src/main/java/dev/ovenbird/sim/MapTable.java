@@ -1,7 +1,7 @@
 package dev.ovenbird.sim;
 
-import dev.ovenbird.line.ledger.Place;
-import dev.ovenbird.line.ledger.Table;
+import dev.ovenbird.line.state.Table;
+import dev.ovenbird.line.state.TableKey;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,28 +12,28 @@ import java.util.function.Predicate;
 /** A table in memory. */
 public final class MapTable<V> implements Table<V> {
 
-  private final NavigableMap<Place, V> records =
-      new TreeMap<>(Comparator.comparingLong(Place::number).thenComparing(Place::name));
+  private final NavigableMap<TableKey, V> records =
+      new TreeMap<>(Comparator.comparingLong(TableKey::number).thenComparing(TableKey::name));
 
   @Override
-  public Optional<V> get(Place place) {
+  public Optional<V> get(TableKey place) {
     return Optional.ofNullable(records.get(place));
   }
 
   @Override
-  public void put(Place place, V value) {
+  public void put(TableKey place, V value) {
     records.put(place, value);
   }
 
   @Override
-  public void remove(Place place) {
+  public void remove(TableKey place) {
     records.remove(place);
   }
 
   @Override
   public void scan(long first, long last, Predicate<V> visitor) {
     // No iterator, since the visitor may remove what it is shown.
-    Map.Entry<Place, V> entry = records.ceilingEntry(new Place(first, ""));
+    Map.Entry<TableKey, V> entry = records.ceilingEntry(new TableKey(first, ""));
     while (entry != null && entry.getKey().number() <= last && visitor.test(entry.getValue())) {
       entry = records.higherEntry(entry.getKey());
     }

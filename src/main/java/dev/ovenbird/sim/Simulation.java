@@ -1,17 +1,17 @@
 package dev.ovenbird.sim;
 
-import dev.ovenbird.line.Decision;
 import dev.ovenbird.line.Line;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
-import dev.ovenbird.line.input.Order;
 import dev.ovenbird.line.input.Policy;
-import dev.ovenbird.line.ledger.Agenda;
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.Ledger;
-import dev.ovenbird.line.ledger.Table;
+import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.LineStatus;
+import dev.ovenbird.line.state.Table;
 import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
@@ -80,7 +80,7 @@ public final class Simulation {
       jobs.put(job.id(), job);
       schedule(
           job.release() - notice,
-          new Order.Submit(
+          new JobCommand.Submit(
               job.id(),
               0,
               OptionalLong.of(job.release()),
@@ -93,7 +93,7 @@ public final class Simulation {
   }
 
   private Plan play(LineSpec spec) {
-    var line = new Line(Ledger.in(Simulation::table), Line.DEFAULT_REPLAN_STEPS, this::hear);
+    var line = new Line(LineState.in(Simulation::table), Line.DEFAULT_REPLAN_STEPS, this::hear);
     long now = events.isEmpty() ? 0 : events.element().time();
     line.apply(new Definition(Optional.of(spec), 0, now), now);
     while (assigned < jobs.size()) {
@@ -101,9 +101,9 @@ public final class Simulation {
         Event event = events.remove();
         now = Math.max(now, event.time());
         line.apply(event.input(), now);
-      } else if (line.wakeAt() < Agenda.NEVER) {
+      } else if (line.wakeAt() < LineStatus.NEVER) {
         now = Math.max(now, line.wakeAt());
-        line.tick(now, -Agenda.NEVER);
+        line.tick(now, -LineStatus.NEVER);
       } else {
         throw new IllegalStateException("the line fell idle with jobs waiting");
       }

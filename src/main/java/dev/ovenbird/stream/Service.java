@@ -1,8 +1,19 @@
 package dev.ovenbird.stream;
 
-import dev.ovenbird.stream.config.Cluster;
-import dev.ovenbird.stream.config.Settings;
+import dev.ovenbird.config.Cluster;
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.stream.catchup.CatchUp;
+import dev.ovenbird.stream.catchup.DispatchGate;
 import dev.ovenbird.stream.lag.LagProbe;
+import dev.ovenbird.stream.query.CommittedLineViews;
+import dev.ovenbird.stream.query.Lines;
+import dev.ovenbird.stream.query.QueryableLines;
+import dev.ovenbird.stream.recovery.RegistryOutages;
+import dev.ovenbird.stream.recovery.StreamsClients;
+import dev.ovenbird.stream.recovery.ThreadRestartPolicy;
+import dev.ovenbird.stream.topology.LineProcessor;
+import dev.ovenbird.stream.topology.LineTopology;
+import dev.ovenbird.stream.topology.ServiceListener;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -22,9 +33,9 @@ public final class Service implements AutoCloseable {
 
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
-  private final Gate gate = new Gate();
+  private final DispatchGate gate = new DispatchGate();
   private final RegistryOutages outages = new RegistryOutages(gate);
-  private final Setbacks setbacks = new Setbacks();
+  private final ThreadRestartPolicy setbacks = new ThreadRestartPolicy();
   private final CatchUp catchUp;
   private final KafkaStreams streams;
   private final Lines lines;
@@ -33,7 +44,7 @@ public final class Service implements AutoCloseable {
 
   private Service(
       Settings settings, InstantSource clock, ServiceListener listener, LagProbe probe) {
-    var holdings = new Holdings();
+    var holdings = new CommittedLineViews();
     var setup =
         new LineProcessor.Setup(
             clock, StreamsTuning.tick(settings), settings.replanSteps(), listener);

@@ -3,7 +3,7 @@ package dev.ovenbird.stream;
 import static org.apache.kafka.streams.StreamsConfig.consumerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.topicPrefix;
 
-import dev.ovenbird.stream.config.Settings;
+import dev.ovenbird.config.Settings;
 import dev.ovenbird.stream.stored.RocksDbMemory;
 import java.io.IOException;
 import java.io.UncheckedIOException;

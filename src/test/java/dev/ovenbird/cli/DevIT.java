@@ -2,12 +2,12 @@ package dev.ovenbird.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.config.SettingSources;
 import dev.ovenbird.embedded.Ports;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.JobState;
 import dev.ovenbird.events.JobStatus;
 import dev.ovenbird.events.Rejection;
-import dev.ovenbird.stream.config.SettingSources;
 import dev.ovenbird.testing.TestCluster;
 import dev.ovenbird.testing.Tools;
 import java.io.IOException;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ovenbird.config.Topics;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.JobStatus;
 import dev.ovenbird.stream.Service;
-import dev.ovenbird.stream.ServiceListener;
-import dev.ovenbird.stream.config.Topics;
+import dev.ovenbird.stream.topology.ServiceListener;
 import dev.ovenbird.testing.TestCluster;
 import java.io.IOException;
 import java.time.InstantSource;

@@ -2,9 +2,9 @@ package dev.ovenbird.embedded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.stream.Events;
-import dev.ovenbird.stream.config.Settings;
 import dev.ovenbird.testing.TestCluster;
 import java.io.File;
 import java.io.IOException;

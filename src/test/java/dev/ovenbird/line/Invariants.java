@@ -5,15 +5,16 @@ import static dev.ovenbird.line.TestLine.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ovenbird.line.input.Input;
-import dev.ovenbird.line.input.Order;
-import dev.ovenbird.line.ledger.Envelope;
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.Floor;
-import dev.ovenbird.line.ledger.JobRecord;
-import dev.ovenbird.line.ledger.JobRecord.Stage;
-import dev.ovenbird.line.ledger.LinePlan;
-import dev.ovenbird.line.ledger.Timetable;
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobRecord;
+import dev.ovenbird.line.state.JobRecord.Stage;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.line.state.TentativeBatchFinder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,7 +41,7 @@ final class Invariants {
 
   /** Call after every input, and after every tick with none. */
   void checkAfter(Optional<Input> input) {
-    if (input.orElse(null) instanceof Order order) {
+    if (input.orElse(null) instanceof JobCommand order) {
       submitted.add(order.jobId());
     }
     List<FirmBatch> assignedNow = new ArrayList<>();
@@ -86,7 +87,7 @@ final class Invariants {
   }
 
   private void noIneligibleMachineOrEarlyStart(Decision.Assigned assigned) {
-    Floor floor = line.ledger.floor();
+    MachinePool floor = line.ledger.floor();
     FirmBatch batch = assigned.batch();
     int level =
         floor.spec().machines().stream()
@@ -105,7 +106,7 @@ final class Invariants {
 
   private void noOverlapInThePlan(LinePlan plan) {
     Map<String, Long> free = new HashMap<>();
-    for (Envelope batch : plan.batches()) {
+    for (TentativeBatch batch : plan.batches()) {
       assertThat(batch.start())
           .isGreaterThanOrEqualTo(free.getOrDefault(batch.machineId(), line.now));
       free.put(batch.machineId(), batch.end());
@@ -137,7 +138,8 @@ final class Invariants {
         assertThat(open).contains(job.batchId().orElseThrow());
       }
     }
-    assertThat(contents(line.ledger.queue()).stream().map(Waiting::id).sorted()).isEqualTo(waiting);
+    assertThat(contents(line.ledger.queue()).stream().map(QueuedJob::id).sorted())
+        .isEqualTo(waiting);
     assertThat(line.view().waiting()).isEqualTo(waiting.size());
   }
 
@@ -153,7 +155,8 @@ final class Invariants {
   }
 
   private void everyJobThatCanBePlannedIs() {
-    var timetable = new Timetable(line.ledger.plan().map(LinePlan::batches).orElse(List.of()));
+    var timetable =
+        new TentativeBatchFinder(line.ledger.plan().map(LinePlan::batches).orElse(List.of()));
     long horizon = line.now + line.ledger.floor().policy().lookAhead();
     int topLevel = line.ledger.floor().topLevel(line.now);
     assertThat(contents(line.ledger.queue()))

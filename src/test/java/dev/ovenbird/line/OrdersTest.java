@@ -10,10 +10,10 @@ import static dev.ovenbird.line.input.BatchReport.Type.COMPLETED;
 import static dev.ovenbird.line.input.BatchReport.Type.FAILED;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ovenbird.line.input.Order;
-import dev.ovenbird.line.ledger.Agenda;
-import dev.ovenbird.line.ledger.Envelope;
-import dev.ovenbird.line.ledger.JobRecord.Stage;
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.state.JobRecord.Stage;
+import dev.ovenbird.line.state.LineStatus;
+import dev.ovenbird.line.state.TentativeBatch;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,7 +27,7 @@ class OrdersTest {
 
   private final TestLine line = TestLine.withMachines(1);
 
-  private static Order.Submit revision(long revision, long processing) {
+  private static JobCommand.Submit revision(long revision, long processing) {
     return job("a", revision, START + HOUR, processing, 1, OptionalLong.empty());
   }
 
@@ -35,12 +35,12 @@ class OrdersTest {
   void theHighestRevisionWinsAndCancelWinsATieInAnyOrder() {
     var random = new Random(1);
     for (int i = 0; i < 30; i++) {
-      List<Order> orders =
+      List<JobCommand> orders =
           new ArrayList<>(
-              List.of(revision(0, HOUR), new Order.Cancel("a", 1), revision(2, 2 * HOUR)));
+              List.of(revision(0, HOUR), new JobCommand.Cancel("a", 1), revision(2, 2 * HOUR)));
       boolean tie = i % 2 == 0;
       if (tie) {
-        orders.add(new Order.Cancel("a", 2));
+        orders.add(new JobCommand.Cancel("a", 2));
       }
       Collections.shuffle(orders, random);
       var shuffled = TestLine.withMachines(1);
@@ -48,7 +48,7 @@ class OrdersTest {
       orders.forEach(shuffled::send);
 
       assertThat(shuffled.ledger.job("a").orElseThrow().order())
-          .isEqualTo(tie ? new Order.Cancel("a", 2) : revision(2, 2 * HOUR));
+          .isEqualTo(tie ? new JobCommand.Cancel("a", 2) : revision(2, 2 * HOUR));
       assertThat(shuffled.view().waiting()).isEqualTo(tie ? 0 : 1);
       assertThat(shuffled.refusals()).isEmpty();
     }
@@ -65,7 +65,8 @@ class OrdersTest {
   @Test
   void aResentJobWithoutAReleaseIsStillAResend() {
     var order =
-        new Order.Submit("a", 0, OptionalLong.empty(), HOUR, 0, 1, OptionalLong.empty(), Map.of());
+        new JobCommand.Submit(
+            "a", 0, OptionalLong.empty(), HOUR, 0, 1, OptionalLong.empty(), Map.of());
     line.send(order);
     line.pass(MINUTE);
     line.decisions.clear();
@@ -81,7 +82,7 @@ class OrdersTest {
     line.settle();
 
     assertThat(line.planned())
-        .containsExactly(new Envelope("M1", 1, START + 5 * HOUR, START + 5 * HOUR + MINUTE));
+        .containsExactly(new TentativeBatch("M1", 1, START + 5 * HOUR, START + 5 * HOUR + MINUTE));
   }
 
   @Test
@@ -94,7 +95,7 @@ class OrdersTest {
     line.report(FAILED, line.lastAssigned());
     line.settle();
 
-    assertThat(line.planned()).extracting(Envelope::length).containsExactly(3 * HOUR);
+    assertThat(line.planned()).extracting(TentativeBatch::length).containsExactly(3 * HOUR);
   }
 
   @Test
@@ -102,7 +103,7 @@ class OrdersTest {
     line.send(job("a", START, HOUR), job("b", START, HOUR));
     line.settle();
 
-    line.send(new Order.Cancel("a", 0));
+    line.send(new JobCommand.Cancel("a", 0));
     line.report(FAILED, line.lastAssigned());
     line.settle();
 
@@ -125,7 +126,7 @@ class OrdersTest {
 
   @Test
   void finishedJobsAreRememberedForAWeekAndThenLeaveNoTrace() {
-    line.send(job("a", START, HOUR), new Order.Cancel("b", 0));
+    line.send(job("a", START, HOUR), new JobCommand.Cancel("b", 0));
     line.settle();
     line.report(COMPLETED, line.lastAssigned());
 
@@ -137,13 +138,14 @@ class OrdersTest {
     assertThat(contents(line.ledger.closedBatches())).isEmpty();
     assertThat(contents(line.ledger.loads())).isEmpty();
     assertThat(contents(line.ledger.finished())).isEmpty();
-    assertThat(line.line().wakeAt()).isEqualTo(Agenda.NEVER);
+    assertThat(line.line().wakeAt()).isEqualTo(LineStatus.NEVER);
   }
 
   @Test
   void aCancelledJobThatCameBackIsNotForgotten() {
     line.send(
-        new Order.Cancel("a", 0), job("a", 1, START + 30 * DAY, HOUR, 1, OptionalLong.empty()));
+        new JobCommand.Cancel("a", 0),
+        job("a", 1, START + 30 * DAY, HOUR, 1, OptionalLong.empty()));
 
     line.pass(8 * DAY);
 

@@ -11,13 +11,14 @@ import static dev.ovenbird.line.TestLine.job;
 import static dev.ovenbird.line.TestLine.machines;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
-import dev.ovenbird.line.input.Order;
 import dev.ovenbird.line.input.Policy;
-import dev.ovenbird.line.ledger.Envelope;
-import dev.ovenbird.line.ledger.JobRecord.Stage;
-import dev.ovenbird.line.ledger.LinePlan;
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.JobRecord.Stage;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.line.view.JobView;
 import dev.ovenbird.line.view.LineReader;
 import dev.ovenbird.line.view.QueueView;
@@ -35,9 +36,9 @@ class PlanningTest {
 
   private final TestLine line = TestLine.withMachines(2);
 
-  private static List<Order.Submit> forty(long seed) {
+  private static List<JobCommand.Submit> forty(long seed) {
     var random = new Random(seed);
-    List<Order.Submit> jobs = new ArrayList<>();
+    List<JobCommand.Submit> jobs = new ArrayList<>();
     for (int i = 0; i < 40; i++) {
       long release = START + HOUR + random.nextLong(10 * HOUR);
       long processing = (1 + random.nextInt(12)) * 15L * MINUTE;
@@ -92,10 +93,10 @@ class PlanningTest {
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
   void aRelaxedJobMovesNoBatchAndResendsGiveNoUpdate(long seed) {
-    List<Order.Submit> jobs = forty(seed);
+    List<JobCommand.Submit> jobs = forty(seed);
     jobs.forEach(line::send);
     line.settle();
-    List<Envelope> before = line.planned();
+    List<TentativeBatch> before = line.planned();
 
     jobs.add(dueJob("relaxed", START + 2 * HOUR, 20 * MINUTE, START + 10 * DAY));
     line.send(jobs.get(40));
@@ -118,7 +119,7 @@ class PlanningTest {
     single.settle();
 
     assertThat(single.planned())
-        .extracting(Envelope::start)
+        .extracting(TentativeBatch::start)
         .containsExactly(START + 2 * HOUR, START + 3 * HOUR);
     assertThat(single.lastUpdate().certificate().objective()).isZero();
   }
@@ -139,7 +140,7 @@ class PlanningTest {
   void cancellingEveryJobGivesAnEmptyPlanAndANewJobANewOne() {
     forty(1).forEach(line::send);
     line.settle();
-    forty(1).forEach(job -> line.send(new Order.Cancel(job.jobId(), 0)));
+    forty(1).forEach(job -> line.send(new JobCommand.Cancel(job.jobId(), 0)));
     line.settle();
     assertThat(line.planned()).isEmpty();
 
@@ -173,7 +174,8 @@ class PlanningTest {
 
     var policy = new Policy(0.01, 7 * HOUR, DAY, SECOND, MINUTE, HOUR, 3, DAY);
     late.define(new LineSpec(machines(1), true, policy));
-    late.send(job("b", START + 7 * MINUTE, HOUR), job("c", START, HOUR), new Order.Cancel("c", 0));
+    late.send(
+        job("b", START + 7 * MINUTE, HOUR), job("c", START, HOUR), new JobCommand.Cancel("c", 0));
     late.pass(10 * MINUTE);
 
     assertThat(late.jobsOf(late.lastAssigned())).containsExactlyInAnyOrder("a", "b");
@@ -209,7 +211,7 @@ class PlanningTest {
         .isEqualTo(START + 3 * HOUR);
     assertThat(reader.job("high", line.now).orElseThrow().blocked()).isTrue();
     assertThat(queue.late()).extracting(QueueView.Late::lateness).containsExactly(HOUR);
-    assertThat(queue.blocked()).extracting(Waiting::id).containsExactly("high");
+    assertThat(queue.blocked()).extracting(QueuedJob::id).containsExactly("high");
     assertThat(queue.complete()).isTrue();
     assertThat(reader.queue(1, line.now).complete()).isFalse();
   }

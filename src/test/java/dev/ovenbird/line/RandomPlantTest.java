@@ -15,12 +15,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
-import dev.ovenbird.line.input.Order;
 import dev.ovenbird.line.input.Policy;
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.JobRecord.Stage;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobRecord.Stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +100,7 @@ class RandomPlantTest {
       String machineId = "M" + (1 + random.nextInt(3));
       return notice(machineId, random.nextInt(3) == 0, line.now - random.nextLong(MINUTE));
     } else if (roll < 22) {
-      return new Order.Cancel(someJobId(), random.nextInt(3));
+      return new JobCommand.Cancel(someJobId(), random.nextInt(3));
     } else if (roll < 30 && !sent.isEmpty()) {
       return sent.get(random.nextInt(sent.size()));
     } else if (roll < 60 && !batches.isEmpty()) {
@@ -108,7 +108,7 @@ class RandomPlantTest {
     }
     long release = line.now + (random.nextInt(10) == 0 ? 30 * HOUR : random.nextLong(-HOUR, HOUR));
     long processing = random.nextInt(8) * 10L * MINUTE;
-    return new Order.Submit(
+    return new JobCommand.Submit(
         someJobId(),
         random.nextInt(3),
         random.nextInt(10) == 0 ? OptionalLong.empty() : OptionalLong.of(release),

@@ -14,13 +14,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
-import dev.ovenbird.line.input.Order;
 import dev.ovenbird.line.input.Policy;
-import dev.ovenbird.line.ledger.Envelope;
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.JobRecord.Stage;
+import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobRecord.Stage;
+import dev.ovenbird.line.state.TentativeBatch;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -171,7 +172,7 @@ class ShopFloorTest {
     line.send(new MachineNotice("M1", true, START, OptionalLong.of(START + HOUR)));
     line.send(job("a", START, HOUR));
     line.settle();
-    assertThat(line.planned()).extracting(Envelope::start).containsExactly(START + HOUR);
+    assertThat(line.planned()).extracting(TentativeBatch::start).containsExactly(START + HOUR);
 
     line.pass(2 * HOUR);
 
@@ -341,7 +342,8 @@ class ShopFloorTest {
   @Test
   void aJobWithoutAReleaseKeepsItsAgeWhenItReturns() {
     line.send(
-        new Order.Submit("a", 0, OptionalLong.empty(), HOUR, 0, 1, OptionalLong.empty(), Map.of()));
+        new JobCommand.Submit(
+            "a", 0, OptionalLong.empty(), HOUR, 0, 1, OptionalLong.empty(), Map.of()));
     line.settle();
     line.report(STARTED, line.lastAssigned());
     line.pass(DAY);

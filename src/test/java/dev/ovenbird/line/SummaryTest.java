@@ -2,7 +2,7 @@ package dev.ovenbird.line;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.state.QueuedJob;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -17,13 +17,13 @@ class SummaryTest {
   @ValueSource(ints = {1, 100, 5_000})
   void staysSmallAndCoversEveryJob(int count) {
     var random = new Random(count);
-    List<Waiting> jobs = new ArrayList<>();
+    List<QueuedJob> jobs = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       long release = random.nextInt(300_000);
       long delivery = random.nextInt(3_000_000);
       var due = i % 2 == 0 ? OptionalLong.empty() : OptionalLong.of(9_000_000);
       jobs.add(
-          new Waiting("j" + i, 0, release, 4_000_000 - release - delivery, delivery, 1, due, 0));
+          new QueuedJob("j" + i, 0, release, 4_000_000 - release - delivery, delivery, 1, due, 0));
     }
     var summary = new Summary(jobs.get(0));
 

@@ -3,17 +3,18 @@ package dev.ovenbird.line;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
-import dev.ovenbird.line.input.Order;
 import dev.ovenbird.line.input.Policy;
-import dev.ovenbird.line.ledger.Envelope;
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.JobRecord;
-import dev.ovenbird.line.ledger.Ledger;
-import dev.ovenbird.line.ledger.LinePlan;
-import dev.ovenbird.line.ledger.Place;
-import dev.ovenbird.line.ledger.Table;
+import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobRecord;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.Table;
+import dev.ovenbird.line.state.TableKey;
+import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.line.view.LineView;
 import dev.ovenbird.sim.MapTable;
 import dev.ovenbird.stream.stored.Format;
@@ -35,7 +36,7 @@ final class TestLine {
   static final long DAY = 24 * HOUR;
   static final long START = Instant.parse("2027-03-01T06:00:00Z").toEpochMilli();
 
-  final Ledger ledger = Ledger.in(Serialized::new);
+  final LineState ledger = LineState.in(Serialized::new);
   final List<Decision> decisions = new ArrayList<>();
   long now = START;
   long connectedSince = START;
@@ -53,17 +54,17 @@ final class TestLine {
     return IntStream.rangeClosed(1, count).mapToObj(n -> new LineSpec.Machine("M" + n, n)).toList();
   }
 
-  static Order.Submit job(String id, long release, long processing) {
+  static JobCommand.Submit job(String id, long release, long processing) {
     return job(id, 0, release, processing, 1, OptionalLong.empty());
   }
 
-  static Order.Submit dueJob(String id, long release, long processing, long due) {
+  static JobCommand.Submit dueJob(String id, long release, long processing, long due) {
     return job(id, 0, release, processing, 1, OptionalLong.of(due));
   }
 
-  static Order.Submit job(
+  static JobCommand.Submit job(
       String id, long revision, long release, long processing, int level, OptionalLong due) {
-    return new Order.Submit(
+    return new JobCommand.Submit(
         id, revision, OptionalLong.of(release), processing, 0, level, due, Map.of());
   }
 
@@ -142,7 +143,7 @@ final class TestLine {
   List<String> jobsOf(FirmBatch batch) {
     return all(Decision.Assigned.class).stream()
         .filter(part -> part.batch().id().equals(batch.id()))
-        .flatMap(part -> part.jobs().stream().map(Order::jobId))
+        .flatMap(part -> part.jobs().stream().map(JobCommand::jobId))
         .toList();
   }
 
@@ -155,7 +156,7 @@ final class TestLine {
     return updates.get(updates.size() - 1).plan();
   }
 
-  List<Envelope> planned() {
+  List<TentativeBatch> planned() {
     return lastUpdate().batches();
   }
 
@@ -178,12 +179,12 @@ final class TestLine {
     }
 
     @Override
-    public Optional<V> get(Place place) {
+    public Optional<V> get(TableKey place) {
       return bytes.get(place).map(format::read);
     }
 
     @Override
-    public void put(Place place, V value) {
+    public void put(TableKey place, V value) {
       byte[] stored = format.write(value);
       if (!format.read(stored).equals(value) || stored.length > 900 * 1024) {
         throw new AssertionError("not fit for the store: " + value.getClass());
@@ -192,7 +193,7 @@ final class TestLine {
     }
 
     @Override
-    public void remove(Place place) {
+    public void remove(TableKey place) {
       bytes.remove(place);
     }
 

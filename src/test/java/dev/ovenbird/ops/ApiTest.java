@@ -11,8 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.MachineNotice;
-import dev.ovenbird.line.input.Order;
 import dev.ovenbird.stream.Health;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -80,7 +80,7 @@ class ApiTest {
     assertThat(done.get("state").asText()).isEqualTo("DONE");
     assertThat(done.get("lateness").asLong()).isEqualTo(HOUR);
 
-    here.play("kiln", new Order.Cancel("never sent", 0));
+    here.play("kiln", new JobCommand.Cancel("never sent", 0));
     JsonNode cancelled = here.web.json("/api/lines/kiln/jobs/never%20sent");
     assertThat(cancelled.get("state").asText()).isEqualTo("CANCELLED");
     assertThat(cancelled.get("finish").isNull()).isTrue();
@@ -92,7 +92,7 @@ class ApiTest {
     for (int i = 0; i < 3000; i++) {
       there.apply(
           "kiln",
-          new Order.Submit(
+          new JobCommand.Submit(
               "j" + i, 0, OptionalLong.empty(), HOUR, 0, 1, OptionalLong.empty(), attributes));
     }
     there.play("kiln", machines(1));

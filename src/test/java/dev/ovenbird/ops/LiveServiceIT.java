@@ -5,11 +5,11 @@ import static dev.ovenbird.ops.Web.encoded;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.stream.Service;
-import dev.ovenbird.stream.config.Settings;
 import dev.ovenbird.testing.TestCluster;
 import java.nio.file.Path;
 import java.time.InstantSource;

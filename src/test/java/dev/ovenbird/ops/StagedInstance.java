@@ -4,18 +4,18 @@ import dev.ovenbird.line.Line;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
-import dev.ovenbird.line.input.Order;
 import dev.ovenbird.line.input.Policy;
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.Ledger;
-import dev.ovenbird.line.ledger.Table;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.Table;
 import dev.ovenbird.line.view.LineReader;
 import dev.ovenbird.line.view.LineView;
 import dev.ovenbird.sim.MapTable;
 import dev.ovenbird.stream.Health;
-import dev.ovenbird.stream.Lines;
 import dev.ovenbird.stream.lag.TopicLag;
+import dev.ovenbird.stream.query.Lines;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ final class StagedInstance implements Lines, AutoCloseable {
   volatile Optional<List<TopicLag>> lag = Optional.of(List.of());
   volatile boolean rebalancing;
 
-  private final Map<String, Ledger> ledgers = new HashMap<>();
+  private final Map<String, LineState> ledgers = new HashMap<>();
   private final Map<String, URI> elsewhere = new HashMap<>();
 
   StagedInstance() {
@@ -63,8 +63,8 @@ final class StagedInstance implements Lines, AutoCloseable {
     return new Definition(Optional.empty(), 0, 1);
   }
 
-  static Order.Submit job(String id, long release, long processing, int level, long due) {
-    return new Order.Submit(
+  static JobCommand.Submit job(String id, long release, long processing, int level, long due) {
+    return new JobCommand.Submit(
         id, 0, OptionalLong.of(release), processing, 0, level, OptionalLong.of(due), Map.of());
   }
 
@@ -139,7 +139,7 @@ final class StagedInstance implements Lines, AutoCloseable {
   }
 
   private Line lineOf(String lineId) {
-    Ledger ledger = ledgers.computeIfAbsent(lineId, id -> Ledger.in(StagedInstance::table));
+    LineState ledger = ledgers.computeIfAbsent(lineId, id -> LineState.in(StagedInstance::table));
     return new Line(ledger, Line.DEFAULT_REPLAN_STEPS, decision -> {});
   }
 }

@@ -4,12 +4,12 @@ import static dev.ovenbird.stream.Events.job;
 import static dev.ovenbird.stream.Events.line;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.config.Topics;
 import dev.ovenbird.embedded.EmbeddedCluster;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.Rejection;
 import dev.ovenbird.events.ScheduleUpdate;
-import dev.ovenbird.stream.config.Settings;
-import dev.ovenbird.stream.config.Topics;
 import dev.ovenbird.testing.TestCluster;
 import java.io.IOException;
 import java.nio.file.Path;

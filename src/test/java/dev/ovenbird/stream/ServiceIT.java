@@ -8,6 +8,8 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.config.Topics;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
@@ -15,8 +17,7 @@ import dev.ovenbird.events.Rejection;
 import dev.ovenbird.events.ReportType;
 import dev.ovenbird.events.ScheduleUpdate;
 import dev.ovenbird.line.view.LineView;
-import dev.ovenbird.stream.config.Settings;
-import dev.ovenbird.stream.config.Topics;
+import dev.ovenbird.stream.topology.ServiceListener;
 import dev.ovenbird.testing.TestCluster;
 import java.time.Duration;
 import java.time.Instant;

@@ -7,6 +7,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.config.Topics;
 import dev.ovenbird.embedded.EmbeddedRegistry;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.AssignmentType;
@@ -20,8 +22,12 @@ import dev.ovenbird.events.RejectionKind;
 import dev.ovenbird.events.ReportType;
 import dev.ovenbird.events.ScheduleUpdate;
 import dev.ovenbird.line.Line;
-import dev.ovenbird.stream.config.Settings;
-import dev.ovenbird.stream.config.Topics;
+import dev.ovenbird.stream.catchup.DispatchGate;
+import dev.ovenbird.stream.query.CommittedLineViews;
+import dev.ovenbird.stream.recovery.RegistryOutages;
+import dev.ovenbird.stream.topology.LineProcessor;
+import dev.ovenbird.stream.topology.LineTopology;
+import dev.ovenbird.stream.topology.ServiceListener;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,7 +56,7 @@ class TopologyTest {
 
   private static EmbeddedRegistry registry;
 
-  private final Gate gate = new Gate();
+  private final DispatchGate gate = new DispatchGate();
   private Instant now = Instant.parse("2027-03-01T06:00:00Z");
   private Settings settings;
   private Topics topics;
@@ -88,7 +94,7 @@ class TopologyTest {
                 settings,
                 1,
                 new RegistryOutages(gate),
-                () -> new LineProcessor(setup, gate, new Holdings())),
+                () -> new LineProcessor(setup, gate, new CommittedLineViews())),
             properties);
     send(line("L", 2).build());
   }

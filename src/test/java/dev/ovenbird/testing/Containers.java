@@ -1,6 +1,6 @@
 package dev.ovenbird.testing;
 
-import dev.ovenbird.stream.config.Settings;
+import dev.ovenbird.config.Settings;
 import java.time.Duration;
 import java.util.Map;
 import org.testcontainers.containers.GenericContainer;

@@ -2,14 +2,14 @@ package dev.ovenbird.testing;
 
 import static org.awaitility.Awaitility.await;
 
+import dev.ovenbird.config.Cluster;
+import dev.ovenbird.config.Settings;
 import dev.ovenbird.embedded.EmbeddedCluster;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.client.TopicReader;
-import dev.ovenbird.stream.config.Cluster;
-import dev.ovenbird.stream.config.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

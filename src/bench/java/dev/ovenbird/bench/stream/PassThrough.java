@@ -1,7 +1,7 @@
 package dev.ovenbird.bench.stream;
 
+import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.JobEvent;
-import dev.ovenbird.stream.config.Settings;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.Serdes;

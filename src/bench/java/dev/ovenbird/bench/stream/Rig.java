@@ -3,13 +3,13 @@ package dev.ovenbird.bench.stream;
 import static org.awaitility.Awaitility.await;
 
 import dev.ovenbird.bench.solver.Family;
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.config.Topics;
 import dev.ovenbird.embedded.EmbeddedCluster;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.stream.Events;
 import dev.ovenbird.stream.ServiceProcess;
-import dev.ovenbird.stream.config.Settings;
-import dev.ovenbird.stream.config.Topics;
 import dev.ovenbird.stream.lag.LagProbe;
 import dev.ovenbird.testing.TestCluster;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dev.ovenbird.bench.stream;
 
+import dev.ovenbird.config.Cluster;
+import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.stream.ServiceProcess;
-import dev.ovenbird.stream.config.Cluster;
-import dev.ovenbird.stream.config.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

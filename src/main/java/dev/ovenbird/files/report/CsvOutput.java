@@ -29,7 +29,7 @@ final class CsvOutput {
   private CsvOutput() {}
 
   static void write(Report report, Writer out) throws IOException {
-    Terms terms = new Terms(report.file().scale(), report.plan());
+    TimeFormatter terms = new TimeFormatter(report.file().scale(), report.plan());
     boolean dated = report.instance().dated();
     long blankDue = report.instance().blankDue();
     CsvWriter csv =
@@ -63,7 +63,7 @@ final class CsvOutput {
   }
 
   /** Spreadsheets take a timestamp for a date only with a space in place of the T. */
-  private static String time(Terms terms, long ticks) {
+  private static String time(TimeFormatter terms, long ticks) {
     return terms
         .timestamp(ticks)
         .map(iso -> iso.replace('T', ' '))

@@ -14,12 +14,12 @@ final class Explanation {
   private Explanation() {}
 
   /** Such as {@code 12 jobs in 4 batches on 2 machines}. */
-  static String size(Report report, Terms terms) {
+  static String size(Report report, TimeFormatter terms) {
     return "%s in %s on %s"
             .formatted(
-                Terms.count(report.instance().jobs().size(), "job"),
-                Terms.count(report.plan().batches().size(), "batch"),
-                Terms.count(report.instance().machines(), "machine"))
+                TimeFormatter.count(report.instance().jobs().size(), "job"),
+                TimeFormatter.count(report.plan().batches().size(), "batch"),
+                TimeFormatter.count(report.instance().machines(), "machine"))
         + (report.source() instanceof Report.Ran ran && !ran.byRule()
             ? ", each job known %s before its release".formatted(terms.amount(ran.notice()))
             : "")
@@ -29,7 +29,7 @@ final class Explanation {
             : terms.unit().map(unit -> ". Times are in " + unit + ".").orElse("."));
   }
 
-  static List<String> sentences(Report report, Terms terms) {
+  static List<String> sentences(Report report, TimeFormatter terms) {
     List<String> sentences = new ArrayList<>();
     report
         .outcome()
@@ -47,9 +47,9 @@ final class Explanation {
     return sentences;
   }
 
-  private static String objective(Report report, Job worst, Terms terms) {
+  private static String objective(Report report, Job worst, TimeFormatter terms) {
     Outcome outcome = report.outcome();
-    String id = Terms.id(worst);
+    String id = TimeFormatter.id(worst);
     if (!report.instance().dated()) {
       return "Job %s sets the objective: it is the last to be delivered, at %s."
           .formatted(id, terms.time(outcome.objective()));
@@ -62,12 +62,12 @@ final class Explanation {
         .formatted(id, terms.amount(-outcome.objective()));
   }
 
-  private static String bound(Report report, Solution solution, Terms terms) {
+  private static String bound(Report report, Solution solution, TimeFormatter terms) {
     long gap = solution.objective() - solution.lowerBound();
     List<Job> witness = solution.witness();
     String force =
         (witness.size() == 1 ? "job %s alone forces" : "jobs %s alone force")
-            .formatted(Terms.ids(witness, WITNESSES_NAMED));
+            .formatted(TimeFormatter.ids(witness, WITNESSES_NAMED));
     if (gap == 0) {
       return "No plan can do better: " + force + " that.";
     }
@@ -86,7 +86,7 @@ final class Explanation {
         .formatted(terms.amount(gap), percent, force, terms.time(solution.lowerBound()));
   }
 
-  private static String certificate(Report.Solved solved, Terms terms) {
+  private static String certificate(Report.Solved solved, TimeFormatter terms) {
     String tolerance = terms.amount(solved.solution().tolerance());
     if (solved.solution().certified()) {
       return "That is certified to be within the tolerance of " + tolerance + ".";

@@ -36,13 +36,13 @@ public final class GanttChart {
       """;
 
   private final Report report;
-  private final Terms terms;
+  private final TimeFormatter terms;
   private final Svg svg = new Svg();
   private double y = MARGIN;
 
   private GanttChart(Report report) {
     this.report = report;
-    this.terms = new Terms(report.file().scale(), report.plan());
+    this.terms = new TimeFormatter(report.file().scale(), report.plan());
   }
 
   /** An SVG document that needs no other file. */
@@ -117,7 +117,7 @@ public final class GanttChart {
       Batch batch = batches.get(i);
       svg.box("grid", MARGIN, y + 6, WIDTH - 2 * MARGIN, 1, "");
       y += LINE + 3;
-      List<String> ids = Wrapping.after(", ", Terms.ids(batch.jobs(), JOBS_LISTED), 115);
+      List<String> ids = Wrapping.after(", ", TimeFormatter.ids(batch.jobs(), JOBS_LISTED), 115);
       drawListRow(
           "cell",
           String.valueOf(i + 1),

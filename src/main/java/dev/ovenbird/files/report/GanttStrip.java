@@ -17,7 +17,7 @@ final class GanttStrip {
   private static final int LINE = 13;
 
   private final Report report;
-  private final Terms terms;
+  private final TimeFormatter terms;
   private final Svg svg;
   private final int laneHeight;
   private final BitSet late = new BitSet();
@@ -25,7 +25,7 @@ final class GanttStrip {
   private int worst = -1;
 
   /** Prepares to draw strips that have the given number of lanes between them. */
-  GanttStrip(Report report, Terms terms, Svg svg, int lanes) {
+  GanttStrip(Report report, TimeFormatter terms, Svg svg, int lanes) {
     this.report = report;
     this.terms = terms;
     this.svg = svg;
@@ -129,14 +129,14 @@ final class GanttStrip {
                 index + 1,
                 terms.time(batch.start()),
                 terms.time(batch.end()),
-                Terms.ids(batch.jobs(), 20));
+                TimeFormatter.ids(batch.jobs(), 20));
     String style = (late.get(index) ? "late" : "batch") + (index == worst ? " worst" : "");
     svg.box(style, x, y, width, height, tooltip);
 
     double room = width - 7;
     int lines = (int) (height - 2) / LINE;
     String number = "#" + (index + 1);
-    String counted = number + " · " + Terms.count(batch.jobs().size(), "job");
+    String counted = number + " · " + TimeFormatter.count(batch.jobs().size(), "job");
     if (lines == 0 || Svg.width(number, FONT) > room) {
       return;
     }
@@ -155,7 +155,7 @@ final class GanttStrip {
       boolean lastLine = shown.size() == lines - 1;
       String line = "";
       while (next < jobs.size()) {
-        String longer = (line.isEmpty() ? "" : line + ", ") + Terms.id(jobs.get(next));
+        String longer = (line.isEmpty() ? "" : line + ", ") + TimeFormatter.id(jobs.get(next));
         if (Svg.width(longer + (lastLine ? more(jobs.size() - next - 1) : ""), FONT) > room) {
           break;
         }

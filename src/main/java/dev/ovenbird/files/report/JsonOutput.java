@@ -21,13 +21,13 @@ final class JsonOutput {
 
   private final Report report;
   private final TimeScale scale;
-  private final Terms terms;
+  private final TimeFormatter terms;
   private final JsonGenerator json;
 
   private JsonOutput(Report report, JsonGenerator json) {
     this.report = report;
     this.scale = report.file().scale();
-    this.terms = new Terms(scale, report.plan());
+    this.terms = new TimeFormatter(scale, report.plan());
     this.json = json;
   }
 

@@ -19,12 +19,12 @@ final class TableOutput {
   private static final String GAP = "  ";
 
   private final Report report;
-  private final Terms terms;
+  private final TimeFormatter terms;
   private final Writer out;
 
   private TableOutput(Report report, Writer out) {
     this.report = report;
-    this.terms = new Terms(report.file().scale(), report.plan());
+    this.terms = new TimeFormatter(report.file().scale(), report.plan());
     this.out = out;
   }
 
@@ -58,7 +58,7 @@ final class TableOutput {
     out.write(lines.get(0) + GAP + "jobs\n");
     int indent = lines.get(0).length() + GAP.length();
     for (int i = 0; i < shown.size(); i++) {
-      String ids = Terms.ids(shown.get(i).jobs(), JOBS_SHOWN);
+      String ids = TimeFormatter.ids(shown.get(i).jobs(), JOBS_SHOWN);
       List<String> wrapped = Wrapping.after(", ", ids, Math.max(NARROWEST_LIST, WIDTH - indent));
       out.write(lines.get(i + 1) + GAP + String.join("\n" + " ".repeat(indent), wrapped) + "\n");
     }

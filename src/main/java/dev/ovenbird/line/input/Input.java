@@ -1,4 +1,4 @@
 package dev.ovenbird.line.input;
 
 /** Something that a line must apply, ignore as a resend, or refuse. */
-public sealed interface Input permits Definition, Order, BatchReport, MachineNotice {}
+public sealed interface Input permits Definition, JobCommand, BatchReport, MachineNotice {}

@@ -1,6 +1,6 @@
 package dev.ovenbird.line.view;
 
-import dev.ovenbird.line.ledger.JobRecord;
+import dev.ovenbird.line.state.JobRecord;
 import java.util.Optional;
 
 /**

@@ -1,15 +1,15 @@
 package dev.ovenbird.line.view;
 
-import dev.ovenbird.line.input.Order;
-import dev.ovenbird.line.ledger.Agenda;
-import dev.ovenbird.line.ledger.Envelope;
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.JobRecord;
-import dev.ovenbird.line.ledger.Ledger;
-import dev.ovenbird.line.ledger.LinePlan;
-import dev.ovenbird.line.ledger.Place;
-import dev.ovenbird.line.ledger.Timetable;
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobRecord;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.LineStatus;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TableKey;
+import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.line.state.TentativeBatchFinder;
 import dev.ovenbird.line.view.JobView.Slot;
 import dev.ovenbird.line.view.QueueView.Late;
 import java.util.ArrayList;
@@ -23,13 +23,13 @@ import java.util.Optional;
 public final class LineReader {
 
   private final LineView view;
-  private final Ledger ledger;
-  private final Timetable timetable;
+  private final LineState ledger;
+  private final TentativeBatchFinder timetable;
 
-  public LineReader(LineView view, Ledger ledger) {
+  public LineReader(LineView view, LineState ledger) {
     this.view = view;
     this.ledger = ledger;
-    this.timetable = new Timetable(view.plan().map(LinePlan::batches).orElse(List.of()));
+    this.timetable = new TentativeBatchFinder(view.plan().map(LinePlan::batches).orElse(List.of()));
   }
 
   public LineView view() {
@@ -45,7 +45,7 @@ public final class LineReader {
   public Map<String, String> attributes(String jobId) {
     return ledger
         .job(jobId)
-        .map(job -> job.order() instanceof Order.Submit order ? order.attributes() : null)
+        .map(job -> job.order() instanceof JobCommand.Submit order ? order.attributes() : null)
         .orElse(Map.of());
   }
 
@@ -55,19 +55,19 @@ public final class LineReader {
 
   /** Reads at most {@code limit} waiting jobs, the earliest windows first. */
   public QueueView queue(int limit, long now) {
-    List<Waiting> front = new ArrayList<>();
+    List<QueuedJob> front = new ArrayList<>();
     ledger
         .queue()
         .scan(
             view.agenda().firstWindow(),
-            Agenda.NEVER,
+            LineStatus.NEVER,
             job -> front.size() < limit && front.add(job));
 
     int topLevel = view.floor().topLevel(now);
-    Map<Envelope, List<Waiting>> planned = new HashMap<>();
+    Map<TentativeBatch, List<QueuedJob>> planned = new HashMap<>();
     List<Late> late = new ArrayList<>();
-    List<Waiting> blocked = new ArrayList<>();
-    for (Waiting job : front) {
+    List<QueuedJob> blocked = new ArrayList<>();
+    for (QueuedJob job : front) {
       if (job.level() > topLevel) {
         blocked.add(job);
         continue;
@@ -93,7 +93,7 @@ public final class LineReader {
     Optional<Slot> slot =
         ledger
             .queue()
-            .get(new Place(job.window(), job.id()))
+            .get(new TableKey(job.window(), job.id()))
             .flatMap(timetable::batchOf)
             .map(batch -> new Slot(batch.machineId(), batch.start(), batch.end()));
     return new JobView(job, slot, job.submitted().level() > view.floor().topLevel(now));

@@ -1,15 +1,16 @@
 package dev.ovenbird.line.view;
 
-import dev.ovenbird.line.ledger.Agenda;
-import dev.ovenbird.line.ledger.Floor;
-import dev.ovenbird.line.ledger.Ledger;
-import dev.ovenbird.line.ledger.LinePlan;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.LineStatus;
+import dev.ovenbird.line.state.MachinePool;
 import java.util.Optional;
 
 /** A line at one moment: small, immutable, and safe to hand to another thread. */
-public record LineView(String lineId, Floor floor, Agenda agenda, Optional<LinePlan> plan) {
+public record LineView(
+    String lineId, MachinePool floor, LineStatus agenda, Optional<LinePlan> plan) {
 
-  public static LineView of(String lineId, Ledger ledger) {
+  public static LineView of(String lineId, LineState ledger) {
     return new LineView(lineId, ledger.floor(), ledger.agenda(), ledger.plan());
   }
 
@@ -23,7 +24,7 @@ public record LineView(String lineId, Floor floor, Agenda agenda, Optional<LineP
     return agenda.waitingAbove(floor.topLevel(now));
   }
 
-  /** When the line next needs a tick, or {@link Agenda#NEVER}. */
+  /** When the line next needs a tick, or {@link LineStatus#NEVER}. */
   public long wakeAt() {
     return agenda.wakeAt(floor.policy().remember());
   }

@@ -1,7 +1,7 @@
 package dev.ovenbird.line.view;
 
-import dev.ovenbird.line.ledger.Envelope;
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TentativeBatch;
 import java.util.List;
 import java.util.Map;
 
@@ -15,10 +15,10 @@ import java.util.Map;
  */
 public record QueueView(
     boolean complete,
-    Map<Envelope, List<Waiting>> planned,
+    Map<TentativeBatch, List<QueuedJob>> planned,
     List<Late> late,
-    List<Waiting> blocked) {
+    List<QueuedJob> blocked) {
 
   /** A job whose planned finish plus delivery is {@code lateness} past its due date. */
-  public record Late(Waiting job, long finish, long lateness) {}
+  public record Late(QueuedJob job, long finish, long lateness) {}
 }

@@ -1,10 +1,10 @@
 package dev.ovenbird.stream.client;
 
+import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.JobStatus;
 import dev.ovenbird.events.LineDefinition;
-import dev.ovenbird.stream.config.Settings;
-import dev.ovenbird.stream.wire.Outgoing;
+import dev.ovenbird.stream.wire.EventFactory;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -45,7 +45,7 @@ public record History(Settings settings, String lineId) {
     Map<String, String> idByKey =
         jobIds.stream()
             .distinct()
-            .collect(Collectors.toMap(id -> Outgoing.statusKey(lineId, id), id -> id));
+            .collect(Collectors.toMap(id -> EventFactory.statusKey(lineId, id), id -> id));
     Map<String, JobStatus> latest = new HashMap<>();
     for (var entry :
         read(settings.topics().status(), JobStatus.class, idByKey.keySet(), TopicReader.ALL)) {

@@ -1,11 +1,11 @@
 package dev.ovenbird.stream.client;
 
+import dev.ovenbird.config.ClusterException;
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.config.Topics;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineReport;
-import dev.ovenbird.stream.config.ClusterException;
-import dev.ovenbird.stream.config.Settings;
-import dev.ovenbird.stream.config.Topics;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;

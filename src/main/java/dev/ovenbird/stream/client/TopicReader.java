@@ -1,8 +1,8 @@
 package dev.ovenbird.stream.client;
 
+import dev.ovenbird.config.ClusterException;
+import dev.ovenbird.config.Settings;
 import dev.ovenbird.registry.SerdeFaults;
-import dev.ovenbird.stream.config.ClusterException;
-import dev.ovenbird.stream.config.Settings;
 import dev.ovenbird.text.Printable;
 import java.time.Duration;
 import java.util.ArrayList;

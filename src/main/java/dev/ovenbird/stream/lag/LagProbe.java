@@ -34,7 +34,7 @@ public final class LagProbe implements AutoCloseable {
 
   private final String groupId;
   private final Admin admin;
-  private final Scout scout;
+  private final FirstUnreadRecordFinder scout;
 
   /**
    * Prepares a probe; it connects on first use.
@@ -55,7 +55,7 @@ public final class LagProbe implements AutoCloseable {
     this.groupId = groupId;
     this.admin = Admin.create(config);
     try {
-      this.scout = new Scout(config, timeout);
+      this.scout = new FirstUnreadRecordFinder(config, timeout);
     } catch (RuntimeException e) {
       admin.close(Duration.ZERO);
       throw e;
@@ -102,12 +102,12 @@ public final class LagProbe implements AutoCloseable {
 
     var oldest = offsets(behind, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
     var stable = offsets(behind, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
-    Map<TopicPartition, Scout.Stretch> stretches = new HashMap<>();
+    Map<TopicPartition, FirstUnreadRecordFinder.Stretch> stretches = new HashMap<>();
     for (TopicPartition partition : behind) {
       long from =
           Math.max(committed.getOrDefault(partition, 0L), oldest.getOrDefault(partition, 0L));
       long to = Math.min(ends.getOrDefault(partition, 0L), stable.getOrDefault(partition, 0L));
-      stretches.put(partition, new Scout.Stretch(from, to));
+      stretches.put(partition, new FirstUnreadRecordFinder.Stretch(from, to));
     }
     scout
         .firstRecords(stretches)

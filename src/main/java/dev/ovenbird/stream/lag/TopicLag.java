@@ -1,6 +1,6 @@
 package dev.ovenbird.stream.lag;
 
-import dev.ovenbird.stream.config.Topics;
+import dev.ovenbird.config.Topics;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.ovenbird.stream.stored;
 
-import dev.ovenbird.line.ledger.Place;
-import dev.ovenbird.line.ledger.Table;
+import dev.ovenbird.line.state.Table;
+import dev.ovenbird.line.state.TableKey;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class KeptTable<V> implements Table<V> {
 
   private final Table<V> stored;
-  private @Nullable Place keptPlace;
+  private @Nullable TableKey keptPlace;
   private Optional<V> kept = Optional.empty();
 
   KeptTable(Table<V> stored) {
@@ -18,7 +18,7 @@ final class KeptTable<V> implements Table<V> {
   }
 
   @Override
-  public Optional<V> get(Place place) {
+  public Optional<V> get(TableKey place) {
     if (!place.equals(keptPlace)) {
       keep(place, stored.get(place));
     }
@@ -26,13 +26,13 @@ final class KeptTable<V> implements Table<V> {
   }
 
   @Override
-  public void put(Place place, V value) {
+  public void put(TableKey place, V value) {
     stored.put(place, value);
     keep(place, Optional.of(value));
   }
 
   @Override
-  public void remove(Place place) {
+  public void remove(TableKey place) {
     stored.remove(place);
     keep(place, Optional.empty());
   }
@@ -42,7 +42,7 @@ final class KeptTable<V> implements Table<V> {
     stored.scan(first, last, visitor);
   }
 
-  private void keep(Place place, Optional<V> value) {
+  private void keep(TableKey place, Optional<V> value) {
     keptPlace = place;
     kept = value;
   }

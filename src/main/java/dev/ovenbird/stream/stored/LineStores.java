@@ -1,15 +1,15 @@
 package dev.ovenbird.stream.stored;
 
-import dev.ovenbird.line.ledger.Agenda;
-import dev.ovenbird.line.ledger.Finished;
-import dev.ovenbird.line.ledger.FirmBatch;
-import dev.ovenbird.line.ledger.Floor;
-import dev.ovenbird.line.ledger.JobRecord;
-import dev.ovenbird.line.ledger.Ledger;
-import dev.ovenbird.line.ledger.LinePlan;
-import dev.ovenbird.line.ledger.Load;
-import dev.ovenbird.line.ledger.Table;
-import dev.ovenbird.line.ledger.Waiting;
+import dev.ovenbird.line.state.BatchPart;
+import dev.ovenbird.line.state.Finished;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobRecord;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.LineStatus;
+import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -62,15 +62,15 @@ public final class LineStores {
   }
 
   /** It keeps records decoded, so it must be the only one that writes this line. */
-  public Ledger ledger(String lineId) {
-    return new Ledger(
-        table(lines, 'f', lineId, Floor.class),
-        table(lines, AGENDA, lineId, Agenda.class),
+  public LineState ledger(String lineId) {
+    return new LineState(
+        table(lines, 'f', lineId, MachinePool.class),
+        table(lines, AGENDA, lineId, LineStatus.class),
         table(lines, 'p', lineId, LinePlan.class),
         table(jobs, 'j', lineId, JobRecord.class),
-        table(jobs, 'w', lineId, Waiting.class),
+        table(jobs, 'w', lineId, QueuedJob.class),
         table(jobs, 'b', lineId, FirmBatch.class),
-        table(jobs, 'l', lineId, Load.class),
+        table(jobs, 'l', lineId, BatchPart.class),
         table(jobs, 'x', lineId, Finished.class));
   }
 

@@ -257,6 +257,20 @@ final class Shapes {
 
   private static String name(Class<?> type) {
     Class<?> outer = type.getEnclosingClass();
-    return (outer == null ? "" : outer.getSimpleName()) + type.getSimpleName();
+    return (outer == null ? "" : storedName(outer)) + storedName(type);
+  }
+
+  /** Format 1 orders a union's branches by these names, so they outlive a renamed class. */
+  private static String storedName(Class<?> type) {
+    return switch (type.getSimpleName()) {
+      case "RoutedInput" -> "Parcel";
+      case "JobCommand" -> "Order";
+      case "MachinePool" -> "Floor";
+      case "LineStatus" -> "Agenda";
+      case "TentativeBatch" -> "Envelope";
+      case "QueuedJob" -> "Waiting";
+      case "BatchPart" -> "Load";
+      default -> type.getSimpleName();
+    };
   }
 }

@@ -2,7 +2,7 @@ package dev.ovenbird.stream.stored;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.ovenbird.line.ledger.Place;
+import dev.ovenbird.line.state.TableKey;
 import java.nio.ByteBuffer;
 import org.apache.kafka.common.utils.Bytes;
 
@@ -33,7 +33,7 @@ final class StoreKeys {
     return new String(key.get(), LINE_OFFSET, ByteBuffer.wrap(key.get()).getShort(1), UTF_8);
   }
 
-  Bytes of(Place place) {
+  Bytes of(TableKey place) {
     return key(place.number(), place.name().getBytes(UTF_8));
   }
 

@@ -1,7 +1,7 @@
 package dev.ovenbird.stream.stored;
 
-import dev.ovenbird.line.ledger.Place;
-import dev.ovenbird.line.ledger.Table;
+import dev.ovenbird.line.state.Table;
+import dev.ovenbird.line.state.TableKey;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
@@ -23,17 +23,17 @@ final class StoreTable<V> implements Table<V> {
   }
 
   @Override
-  public Optional<V> get(Place place) {
+  public Optional<V> get(TableKey place) {
     return Optional.ofNullable(store.get(keys.of(place))).map(format::read);
   }
 
   @Override
-  public void put(Place place, V value) {
+  public void put(TableKey place, V value) {
     writable().put(keys.of(place), format.write(value));
   }
 
   @Override
-  public void remove(Place place) {
+  public void remove(TableKey place) {
     // Unlike delete, this does not read the old value first.
     writable().put(keys.of(place), null);
   }

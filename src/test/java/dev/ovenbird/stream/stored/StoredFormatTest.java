@@ -3,11 +3,11 @@ package dev.ovenbird.stream.stored;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ovenbird.line.input.Order;
-import dev.ovenbird.line.ledger.Ledger;
-import dev.ovenbird.line.ledger.Place;
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.stream.wire.Origin;
-import dev.ovenbird.stream.wire.Parcel;
+import dev.ovenbird.stream.wire.RoutedInput;
 import java.io.IOException;
 import java.lang.reflect.ParameterizedType;
 import java.util.ArrayList;
@@ -26,15 +26,15 @@ import org.junit.jupiter.api.Test;
  */
 class StoredFormatTest {
 
-  private static final Parcel PARCEL =
-      new Parcel.Sound(
+  private static final RoutedInput PARCEL =
+      new RoutedInput.Sound(
           Origin.of("t", 3, 812, new byte[] {65}),
-          new Order.Submit(
+          new JobCommand.Submit(
               "Öfen", 1, OptionalLong.of(5), 60, 0, 2, OptionalLong.empty(), Map.of("k", "v")));
 
   static Schema everythingStored() {
-    List<Schema> schemas = new ArrayList<>(List.of(Format.of(Parcel.class).schema()));
-    for (var table : Ledger.class.getRecordComponents()) {
+    List<Schema> schemas = new ArrayList<>(List.of(Format.of(RoutedInput.class).schema()));
+    for (var table : LineState.class.getRecordComponents()) {
       var kind = ((ParameterizedType) table.getGenericType()).getActualTypeArguments()[0];
       schemas.add(Format.of((Class<?>) kind).schema());
     }
@@ -54,7 +54,7 @@ class StoredFormatTest {
 
   @Test
   void avroItselfReadsWhatIsWritten() throws IOException {
-    byte[] bytes = Format.of(Parcel.class).write(PARCEL);
+    byte[] bytes = Format.of(RoutedInput.class).write(PARCEL);
     var decoder = DecoderFactory.get().binaryDecoder(bytes, 1, bytes.length - 1, null);
 
     Object read = new GenericDatumReader<>(frozen().getTypes().get(0)).read(null, decoder);
@@ -63,12 +63,12 @@ class StoredFormatTest {
     assertThat(decoder.isEnd()).isTrue();
     assertThat(read.toString())
         .contains("\"offset\": 812", "\"jobId\": \"Öfen\"", "\"due\": null", "{\"k\": \"v\"}");
-    assertThat(Format.of(Parcel.class).read(bytes)).isEqualTo(PARCEL);
+    assertThat(Format.of(RoutedInput.class).read(bytes)).isEqualTo(PARCEL);
   }
 
   @Test
   void keysKeepTheirReleasedLayout() {
-    var key = new StoreKeys((byte) 'w', "L1").of(new Place(300_000, "j"));
+    var key = new StoreKeys((byte) 'w', "L1").of(new TableKey(300_000, "j"));
 
     assertThat(HexFormat.of().formatHex(key.get()))
         .isEqualTo("77" + "0002" + "4c31" + "80000000000493e0" + "6a");
@@ -77,10 +77,10 @@ class StoredFormatTest {
 
   @Test
   void aLaterFormatIsRefusedAndNotMisread() {
-    byte[] bytes = Format.of(Parcel.class).write(PARCEL);
+    byte[] bytes = Format.of(RoutedInput.class).write(PARCEL);
     bytes[0] = 2;
 
-    assertThatThrownBy(() -> Format.of(Parcel.class).read(bytes))
+    assertThatThrownBy(() -> Format.of(RoutedInput.class).read(bytes))
         .hasMessageContaining("format version 2");
   }
 }

@@ -1,0 +1,24 @@
+package dev.ovenbird.cli.planning;
+
+import dev.ovenbird.solver.SolveOptions;
+import dev.ovenbird.text.BadInputException;
+import picocli.CommandLine.Option;
+
+/** The guarantee asked of each plan. A mixin for solve, simulate and demo. */
+final class EpsilonOption {
+
+  @Option(
+      names = "--epsilon",
+      order = 1,
+      paramLabel = "E",
+      description = "The gap to the lower bound to accept, from 0 (exact) to 1. Default: 0.01.")
+  private double epsilon = SolveOptions.defaults().epsilon();
+
+  double get() {
+    if (!(epsilon >= 0 && epsilon <= 1)) {
+      throw new BadInputException(
+          "--epsilon is " + epsilon + ", but must be from 0 to 1. One percent is 0.01.");
+    }
+    return epsilon;
+  }
+}

@@ -1,0 +1,5 @@
+/** The commands that plan a file of jobs. */
+@NullMarked
+package dev.ovenbird.cli.planning;
+
+import org.jspecify.annotations.NullMarked;

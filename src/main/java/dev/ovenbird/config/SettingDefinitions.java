@@ -1,0 +1,163 @@
+package dev.ovenbird.config;
+
+import static org.apache.kafka.common.config.ConfigDef.Importance.MEDIUM;
+import static org.apache.kafka.common.config.ConfigDef.Range.atLeast;
+import static org.apache.kafka.common.config.ConfigDef.Range.between;
+import static org.apache.kafka.common.config.ConfigDef.Type.CLASS;
+import static org.apache.kafka.common.config.ConfigDef.Type.INT;
+import static org.apache.kafka.common.config.ConfigDef.Type.LIST;
+import static org.apache.kafka.common.config.ConfigDef.Type.LONG;
+import static org.apache.kafka.common.config.ConfigDef.Type.SHORT;
+import static org.apache.kafka.common.config.ConfigDef.Type.STRING;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.serialization.Serde;
+
+/** Ovenbird's own settings, each with its type, default, check and meaning. */
+final class SettingDefinitions {
+  private static final String NAME = "[A-Za-z0-9._-]{1,150}";
+  private static final String HOST = "([\\w.%-]+|\\[[\\p{XDigit}:.%]+])";
+  private static final String PORT =
+      "([1-9]\\d{0,3}|[1-5]\\d{4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5])";
+  private static final String NAME_RULE =
+      "Use 1 to 150 letters, digits, dots, dashes or underscores.";
+
+  static final ConfigDef OWN =
+      new ConfigDef()
+          .define(
+              Settings.BOOTSTRAP_SERVERS,
+              LIST,
+              "127.0.0.1:9092",
+              matching("(\\w+://)?" + HOST + ":" + PORT, "Give host:port, such as kafka:9092."),
+              MEDIUM,
+              "Kafka's brokers as `host:port`, with commas between.")
+          .define(
+              Settings.TOPIC_PREFIX,
+              STRING,
+              "ovenbird",
+              matching(NAME, NAME_RULE),
+              MEDIUM,
+              "What every topic's name starts with.")
+          .define(
+              Settings.APPLICATION_ID,
+              STRING,
+              null,
+              matching(NAME, NAME_RULE),
+              MEDIUM,
+              "The service's consumer group, and the start of its internal topics' names. By"
+                  + " default, the topic prefix.")
+          .define(
+              Settings.PARTITIONS,
+              INT,
+              6,
+              between(1, 1_000),
+              MEDIUM,
+              "Partitions of each topic that Ovenbird creates: the most threads that can share"
+                  + " the lines.")
+          .define(
+              Settings.REPLICATION_FACTOR,
+              SHORT,
+              (short) -1,
+              SettingDefinitions::requireReplicas,
+              MEDIUM,
+              "Replicas of each topic that Ovenbird creates. -1 takes the broker's default.")
+          .define(
+              Settings.STATE_DIR,
+              STRING,
+              null,
+              matching("[^\\x00]+", "Name a directory."),
+              MEDIUM,
+              "Where the service keeps its local stores. By default `ovenbird` in"
+                  + " `$XDG_STATE_HOME`, or else in `~/.local/state`.")
+          .define(
+              Settings.ROCKSDB_MEMORY_BYTES,
+              LONG,
+              128L << 20,
+              atLeast(8L << 20),
+              MEDIUM,
+              "One cap on RocksDB's caches and write buffers, shared by all stores.")
+          .define(
+              Settings.REPLAN_STEPS,
+              LONG,
+              5_000_000L,
+              atLeast(1),
+              MEDIUM,
+              "The solver's budget for one replan of one line.")
+          .define(
+              Settings.HTTP_HOST,
+              STRING,
+              "127.0.0.1",
+              matching(HOST + "|[\\p{XDigit}:.]+", "Give a host name or an IP address."),
+              MEDIUM,
+              "The address that the page, API, metrics and health checks listen on. `0.0.0.0`"
+                  + " opens them to the network.")
+          .define(
+              Settings.HTTP_PORT,
+              INT,
+              8080,
+              between(0, 65_535),
+              MEDIUM,
+              "Their port. 0 picks a free one.")
+          .define(
+              Settings.HTTP_ADVERTISED,
+              STRING,
+              null,
+              matching(HOST + ":" + PORT, "Give host:port, such as ovenbird-0.ovenbird:8080."),
+              MEDIUM,
+              "The `host:port` by which other instances reach this one. By default the address"
+                  + " above, or this host's own if that is a wildcard.")
+          .define(
+              Settings.STARTUP_TIMEOUT_MS,
+              INT,
+              10_000,
+              atLeast(100),
+              MEDIUM,
+              "How long a command waits for the broker and the registry before it gives up.")
+          .define(
+              Settings.SERDE_CLASS,
+              CLASS,
+              null,
+              SettingDefinitions::requireSerde,
+              MEDIUM,
+              "A `Serde` class to use for values instead of the built-in one.")
+          .define(
+              Settings.LOG_LEVEL,
+              STRING,
+              null,
+              matching("(?i)error|warn|info|debug", "Give error, warn, info or debug."),
+              MEDIUM,
+              "`error`, `warn`, `info` or `debug`. By default `info` in `run` and `dev`, and"
+                  + " silence elsewhere. Kafka's own logs are one level quieter.");
+
+  private SettingDefinitions() {}
+
+  /** Checks a string, or each string of a list. An unset value passes. */
+  private static ConfigDef.Validator matching(String regex, String remedy) {
+    Pattern pattern = Pattern.compile(regex);
+    return (name, value) -> {
+      if (value == null) {
+        return;
+      }
+      List<?> items = value instanceof List<?> list ? list : List.of(value);
+      if (items.isEmpty()
+          || !items.stream().allMatch(i -> pattern.matcher(i.toString()).matches())) {
+        throw new ConfigException(name, value, remedy);
+      }
+    };
+  }
+
+  private static void requireReplicas(String name, Object value) {
+    if (value instanceof Short replicas && replicas != -1 && replicas < 1) {
+      throw new ConfigException(name, value, "Give at least 1, or -1 for the broker's default.");
+    }
+  }
+
+  private static void requireSerde(String name, Object value) {
+    if (value instanceof Class<?> type && !Serde.class.isAssignableFrom(type)) {
+      throw new ConfigException(name, type.getName(), "It must implement " + Serde.class.getName());
+    }
+  }
+}

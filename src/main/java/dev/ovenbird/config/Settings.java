@@ -1,0 +1,244 @@
+package dev.ovenbird.config;
+
+import dev.ovenbird.registry.AvroSerde;
+import dev.ovenbird.registry.GeneratedClasses;
+import dev.ovenbird.registry.RegistryConfig;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.serialization.Serde;
+
+/**
+ * Everything that can be set, checked once: Ovenbird's own settings, the registry's, and any Kafka
+ * property. Immutable. docs/settings.md lists them.
+ */
+public final class Settings {
+  public static final String BOOTSTRAP_SERVERS = "bootstrap.servers";
+  public static final String SCHEMA_REGISTRY_URL = RegistryConfig.URL;
+  public static final String TOPIC_PREFIX = "topic.prefix";
+  public static final String APPLICATION_ID = "application.id";
+  public static final String PARTITIONS = "partitions";
+  public static final String REPLICATION_FACTOR = "replication.factor";
+  public static final String STATE_DIR = "state.dir";
+  public static final String ROCKSDB_MEMORY_BYTES = "rocksdb.memory.bytes";
+  public static final String REPLAN_STEPS = "replan.steps";
+  public static final String HTTP_HOST = "http.host";
+  public static final String HTTP_PORT = "http.port";
+  public static final String HTTP_ADVERTISED = "http.advertised";
+  public static final String STARTUP_TIMEOUT_MS = "startup.timeout.ms";
+  public static final String SERDE_CLASS = "serde.class";
+  public static final String LOG_LEVEL = "log.level";
+
+  private static final Set<String> WILDCARDS = Set.of("0.0.0.0", "::", "[::]");
+
+  private final Map<String, String> given;
+  private final AbstractConfig own;
+  private final RegistryConfig registry;
+  private final List<String> unknownNames = new ArrayList<>();
+
+  private Settings(Map<String, String> values) {
+    given = new TreeMap<>(values);
+    own = new AbstractConfig(SettingDefinitions.OWN, given, false);
+    registry = new RegistryConfig(given);
+    given.forEach(
+        (name, value) -> {
+          if (!isOwn(name) && !PassedThrough.check(name, value)) {
+            unknownNames.add(name);
+          }
+        });
+  }
+
+  /**
+   * These values by name, and defaults for the rest.
+   *
+   * @throws ConfigException for a wrong value or a mistyped name
+   */
+  public static Settings of(Map<String, String> values) {
+    return new Settings(values);
+  }
+
+  /** These settings with one changed. */
+  public Settings with(String name, String value) {
+    return with(Map.of(name, value));
+  }
+
+  /** These settings with some changed. */
+  public Settings with(Map<String, String> changes) {
+    Map<String, String> values = new HashMap<>(given);
+    values.putAll(changes);
+    return new Settings(values);
+  }
+
+  /** Names that neither Ovenbird nor Kafka knows. They are passed on, for plug-ins. */
+  public List<String> unknownNames() {
+    return List.copyOf(unknownNames);
+  }
+
+  public String bootstrapServers() {
+    return String.join(",", own.getList(BOOTSTRAP_SERVERS));
+  }
+
+  /** The registry's address, fit to print: without credentials. */
+  public String registryAddress() {
+    return registry.address();
+  }
+
+  public Topics topics() {
+    return new Topics(own.getString(TOPIC_PREFIX), applicationId());
+  }
+
+  /** The service's consumer group. */
+  public String applicationId() {
+    return Objects.requireNonNullElse(own.getString(APPLICATION_ID), own.getString(TOPIC_PREFIX));
+  }
+
+  public int partitions() {
+    return own.getInt(PARTITIONS);
+  }
+
+  /** Empty for the broker's default. */
+  public Optional<Short> replicationFactor() {
+    return Optional.of(own.getShort(REPLICATION_FACTOR)).filter(replicas -> replicas > 0);
+  }
+
+  public Path stateDir() {
+    String chosen = own.getString(STATE_DIR);
+    if (chosen != null) {
+      return Path.of(chosen).toAbsolutePath();
+    }
+    String stateHome = System.getenv("XDG_STATE_HOME");
+    return stateHome == null || stateHome.isEmpty()
+        ? Path.of(System.getProperty("user.home"), ".local", "state", "ovenbird")
+        : Path.of(stateHome, "ovenbird");
+  }
+
+  public long rocksDbMemoryBytes() {
+    return own.getLong(ROCKSDB_MEMORY_BYTES);
+  }
+
+  public long replanSteps() {
+    return own.getLong(REPLAN_STEPS);
+  }
+
+  public String httpHost() {
+    return own.getString(HTTP_HOST);
+  }
+
+  public int httpPort() {
+    return own.getInt(HTTP_PORT);
+  }
+
+  /** The host:port by which other instances reach this one. */
+  public String advertisedHttp() {
+    String chosen = own.getString(HTTP_ADVERTISED);
+    if (chosen != null) {
+      return chosen;
+    }
+    String host = WILDCARDS.contains(httpHost()) ? ownAddress() : httpHost();
+    boolean needsBrackets = host.contains(":") && !host.startsWith("[");
+    return (needsBrackets ? "[" + host + "]" : host) + ":" + httpPort();
+  }
+
+  public Duration startupTimeout() {
+    return Duration.ofMillis(own.getInt(STARTUP_TIMEOUT_MS));
+  }
+
+  /** Empty where each command should choose. */
+  public Optional<String> logLevel() {
+    return Optional.ofNullable(own.getString(LOG_LEVEL)).map(l -> l.toLowerCase(Locale.ROOT));
+  }
+
+  /** A new map for a producer, consumer or admin client: the brokers, TLS, SASL and the like. */
+  public Map<String, Object> clientProperties() {
+    return kafkaProperties(PassedThrough::isForPlainClients);
+  }
+
+  /** A new map for Kafka Streams, with only what identifies the service and what the user set. */
+  public Map<String, Object> streamsProperties() {
+    Map<String, Object> properties = kafkaProperties(name -> true);
+    properties.put(APPLICATION_ID, applicationId());
+    properties.put(STATE_DIR, stateDir().toString());
+    replicationFactor().ifPresent(n -> properties.put(REPLICATION_FACTOR, n.intValue()));
+    return properties;
+  }
+
+  /** A new serde for record values of this type, ready for use. */
+  public <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
+    if (own.getClass(SERDE_CLASS) == null) {
+      return new AvroSerde<>(type, given);
+    }
+    GeneratedClasses.trust();
+    Map<String, Object> properties = new HashMap<>(registry.originals());
+    properties.putIfAbsent(SCHEMA_REGISTRY_URL, registryAddress());
+    // Without this, Confluent's serde would register the generated schema as a new version.
+    properties.putIfAbsent("avro.remove.java.properties", "true");
+    properties.put("specific.avro.reader", "true");
+    properties.put("specific.avro.value.type", type.getName());
+    @SuppressWarnings("unchecked") // the user vouches for the class
+    Serde<T> serde = own.getConfiguredInstance(SERDE_CLASS, Serde.class);
+    serde.configure(properties, false);
+    return serde;
+  }
+
+  /** Shows values only of Ovenbird's own settings: any other may be a secret. */
+  @Override
+  public String toString() {
+    Map<String, String> shown = new TreeMap<>();
+    given.forEach((name, value) -> shown.put(name, isOwn(name) ? value : "[hidden]"));
+    shown.put(SCHEMA_REGISTRY_URL, registryAddress());
+    return shown.toString();
+  }
+
+  RegistryConfig registry() {
+    return registry;
+  }
+
+  /** What the user set for created topics, as {@code topic.} and a topic property's name. */
+  Map<String, String> topicProperties() {
+    Map<String, String> properties = new HashMap<>();
+    given.forEach(
+        (name, value) -> {
+          if (name.startsWith("topic.") && !isOwn(name)) {
+            properties.put(name.substring("topic.".length()), value);
+          }
+        });
+    return properties;
+  }
+
+  private Map<String, Object> kafkaProperties(Predicate<String> wanted) {
+    Map<String, Object> properties = new HashMap<>(given);
+    properties
+        .keySet()
+        .removeIf(n -> isOwn(n) || PassedThrough.isForRegistry(n) || !wanted.test(n));
+    properties.put(BOOTSTRAP_SERVERS, bootstrapServers());
+    return properties;
+  }
+
+  private static boolean isOwn(String name) {
+    return SettingDefinitions.OWN.names().contains(name);
+  }
+
+  private static String ownAddress() {
+    try {
+      return InetAddress.getLocalHost().getHostAddress();
+    } catch (UnknownHostException e) {
+      throw new ConfigException(
+          "This host's name does not resolve (%s). Set %s to the host:port that reaches it."
+              .formatted(e.getMessage(), HTTP_ADVERTISED));
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package dev.ovenbird.demo;
+
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.demo.ExampleLine.Design;
+import dev.ovenbird.demo.ExampleLine.Product;
+import dev.ovenbird.events.Assignment;
+import dev.ovenbird.events.MachineDefinition;
+import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.events.ReportType;
+import dev.ovenbird.registry.GeneratedClasses;
+import dev.ovenbird.stream.client.Publisher;
+import dev.ovenbird.stream.client.TopicReader;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Three made-up lines that run in real time until closed, so that there is something to watch. */
+public final class ExamplePlant implements AutoCloseable {
+
+  private static final Logger log = LoggerFactory.getLogger(ExamplePlant.class);
+  private static final Duration BEAT = Duration.ofMillis(200);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(10);
+
+  private static final Set<ReportType> ENDINGS = Set.of(ReportType.COMPLETED, ReportType.FAILED);
+
+  static final List<Design> DESIGNS =
+      List.of(
+          new Design(
+              "burn-in",
+              List.of(
+                  new MachineDefinition("OVEN-1", 1),
+                  new MachineDefinition("OVEN-2", 1),
+                  new MachineDefinition("OVEN-3", 2),
+                  new MachineDefinition("OVEN-4", 3)),
+              List.of(
+                  new Product("MEM", 20, 1),
+                  new Product("SEN", 40, 1),
+                  new Product("MCU", 80, 1),
+                  new Product("AUT", 80, 2),
+                  new Product("PWR", 30, 3),
+                  new Product("GPU", 60, 3))),
+          new Design(
+              "autoclaves",
+              List.of(new MachineDefinition("AC-SMALL", 1), new MachineDefinition("AC-LARGE", 2)),
+              List.of(
+                  new Product("RIB", 30, 1), new Product("PNL", 45, 1), new Product("SPR", 70, 2))),
+          new Design(
+              "heat-treatment",
+              List.of(
+                  new MachineDefinition("FURN-A", 1),
+                  new MachineDefinition("FURN-B", 2),
+                  new MachineDefinition("FURN-VAC", 3)),
+              List.of(
+                  new Product("TMP", 25, 1),
+                  new Product("ANL", 55, 1),
+                  new Product("CRB", 65, 2),
+                  new Product("BRZ", 35, 3))));
+
+  static {
+    // The events' builders need this, and here they run before any serde is made.
+    GeneratedClasses.trust();
+  }
+
+  private final InstantSource clock = InstantSource.system();
+  private final Settings settings;
+  private final List<ExampleLine> lines;
+  private final Thread thread = new Thread(this::run, "example-plant");
+  private volatile boolean closing;
+
+  private ExamplePlant(Settings settings) {
+    this.settings = settings;
+    Random random = new Random();
+    lines =
+        DESIGNS.stream().map(design -> new ExampleLine(design, random, clock.millis())).toList();
+  }
+
+  /** Starts the plant in the background, on a cluster whose topics exist. */
+  public static ExamplePlant start(Settings settings) {
+    ExamplePlant plant = new ExamplePlant(settings);
+    plant.thread.setDaemon(true);
+    plant.thread.start();
+    return plant;
+  }
+
+  @Override
+  public void close() {
+    closing = true;
+    try {
+      thread.join(CLOSE_TIMEOUT.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void run() {
+    String topic = settings.topics().assignments();
+    try (Publisher publisher = new Publisher(settings);
+        TopicReader<Assignment> assignments =
+            TopicReader.fromBeginning(settings, topic, Assignment.class)) {
+      resume(assignments);
+      for (ExampleLine line : lines) {
+        publisher.send(line.definition());
+        line.switchOn(clock.millis()).forEach(publisher::send);
+      }
+      while (!closing) {
+        for (ExampleLine line : lines) {
+          line.ordersUntil(clock.millis()).forEach(publisher::send);
+          line.reportsUntil(clock.millis()).forEach(publisher::send);
+        }
+        assignments.poll(BEAT).forEach(this::hand);
+      }
+    } catch (RuntimeException e) {
+      if (!closing) {
+        log.error("The example plant has stopped: {}", e.getMessage());
+      }
+    }
+  }
+
+  /** A batch that an earlier run left open holds its machine until it is reported. */
+  private void resume(TopicReader<Assignment> assignments) {
+    Set<List<String>> ended = new HashSet<>();
+    try (TopicReader<MachineReport> reports =
+        TopicReader.fromBeginning(settings, settings.topics().reports(), MachineReport.class)) {
+      reports.readToEnd(
+          entry ->
+              entry
+                  .value()
+                  .filter(report -> ENDINGS.contains(report.getType()))
+                  .ifPresent(
+                      report -> ended.add(Arrays.asList(report.getLineId(), report.getBatchId()))));
+    }
+    assignments.readToEnd(
+        entry ->
+            entry
+                .value()
+                .filter(record -> !ended.contains(List.of(record.getLineId(), record.getBatchId())))
+                .ifPresent(this::hand));
+  }
+
+  private void hand(Assignment record) {
+    lines.stream()
+        .filter(line -> line.id().equals(record.getLineId()))
+        .forEach(line -> line.take(record));
+  }
+}

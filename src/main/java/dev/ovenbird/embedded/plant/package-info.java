@@ -1,5 +1,0 @@
-/** A simulated factory and its machine controllers, which reach the service only through Kafka. */
-@NullMarked
-package dev.ovenbird.embedded.plant;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What a line remembers. These records are stored, so changing one changes the stored format. */
-@NullMarked
-package dev.ovenbird.line.ledger;
-
-import org.jspecify.annotations.NullMarked;

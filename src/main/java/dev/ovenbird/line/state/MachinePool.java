@@ -1,0 +1,129 @@
+package dev.ovenbird.line.state;
+
+import dev.ovenbird.line.input.Definition;
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.input.Policy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A line's machines as they stand.
+ *
+ * @param policy the last one defined. It outlives retirement, for the jobs and batches left.
+ * @param notices by machine id, the DOWN or UP that stands
+ * @param benched by machine id, until when it is passed over for not having started a batch
+ * @param open batches assigned or running
+ * @param batchesIssued numbers the batches; it outlives retirement, so that no id is reused
+ */
+public record MachinePool(
+    Optional<Definition> definition,
+    Policy policy,
+    Map<String, MachineNotice> notices,
+    Map<String, Long> benched,
+    List<FirmBatch> open,
+    long batchesIssued) {
+
+  public static final MachinePool EMPTY =
+      new MachinePool(Optional.empty(), Policy.DEFAULT, Map.of(), Map.of(), List.of(), 0);
+
+  public MachinePool {
+    notices = Map.copyOf(notices);
+    benched = Map.copyOf(benched);
+    open = List.copyOf(open);
+  }
+
+  /** False before the first definition and after retirement. */
+  public boolean defined() {
+    return definition.flatMap(Definition::spec).isPresent();
+  }
+
+  public LineSpec spec() {
+    return definition.flatMap(Definition::spec).orElse(LineSpec.UNDEFINED);
+  }
+
+  /** The notice that has a machine down, if it is. */
+  public Optional<MachineNotice> downtime(String machineId) {
+    return Optional.ofNullable(notices.get(machineId)).filter(MachineNotice::down);
+  }
+
+  /**
+   * Whether a machine can be planned on: it is up, or expected back within the look-ahead. One that
+   * is still down after its expected return is no longer counted on.
+   */
+  public boolean present(String machineId, long now) {
+    return downtime(machineId)
+        .map(down -> down.expectedUp().orElse(now))
+        .map(back -> back > now && back <= now + policy.lookAhead())
+        .orElse(true);
+  }
+
+  /** The highest level that a present machine serves. Jobs above it are blocked. */
+  public int topLevel(long now) {
+    List<LineSpec.Machine> machines = spec().machines();
+    for (int i = machines.size() - 1; i >= 0; i--) {
+      if (present(machines.get(i).id(), now)) {
+        return machines.get(i).level();
+      }
+    }
+    return 0;
+  }
+
+  /** Whether only a report can move a batch on. Otherwise it starts and ends as planned. */
+  public boolean awaitsReports(FirmBatch batch) {
+    return batch.reported() && spec().reports();
+  }
+
+  /** Takes on a definition, and forgets what it knew of the machines that leave. */
+  public MachinePool definedAs(Definition next) {
+    LineSpec nextSpec = next.spec().orElse(LineSpec.UNDEFINED);
+    var keptNotices = new HashMap<>(notices);
+    var keptBenched = new HashMap<>(benched);
+    for (LineSpec.Machine machine : spec().machines()) {
+      if (!nextSpec.has(machine.id())) {
+        keptNotices.remove(machine.id());
+        keptBenched.remove(machine.id());
+      }
+    }
+    Policy nextPolicy = next.spec().map(LineSpec::policy).orElse(policy);
+    return new MachinePool(
+        Optional.of(next), nextPolicy, keptNotices, keptBenched, open, batchesIssued);
+  }
+
+  public MachinePool with(MachineNotice notice) {
+    var next = new HashMap<>(notices);
+    next.put(notice.machineId(), notice);
+    return new MachinePool(definition, policy, next, benched, open, batchesIssued);
+  }
+
+  /** Records a batch's new stage: it is listed here for as long as it is open. */
+  public MachinePool with(FirmBatch batch) {
+    var next = new ArrayList<>(open);
+    next.removeIf(other -> other.id().equals(batch.id()));
+    if (batch.stage().open()) {
+      next.add(batch);
+    }
+    return new MachinePool(definition, policy, notices, benched, next, batchesIssued);
+  }
+
+  public MachinePool issuing(FirmBatch batch) {
+    return new MachinePool(
+        definition, policy, notices, benched, with(batch).open, batchesIssued + 1);
+  }
+
+  public MachinePool benching(String machineId, long until) {
+    var next = new HashMap<>(benched);
+    next.put(machineId, until);
+    return new MachinePool(definition, policy, notices, next, open, batchesIssued);
+  }
+
+  /** A machine that has been heard from is no longer passed over. */
+  public MachinePool heardFrom(String machineId) {
+    var next = new HashMap<>(benched);
+    next.remove(machineId);
+    return new MachinePool(definition, policy, notices, next, open, batchesIssued);
+  }
+}

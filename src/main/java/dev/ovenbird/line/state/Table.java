@@ -1,0 +1,20 @@
+package dev.ovenbird.line.state;
+
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** One kind of record of one line, ordered by a number and then a name. */
+public interface Table<V> {
+
+  Optional<V> get(TableKey place);
+
+  void put(TableKey place, V value);
+
+  void remove(TableKey place);
+
+  /**
+   * Visits, in order, the records numbered {@code first} to {@code last}, until the visitor returns
+   * false. The visitor may remove the record that it is shown.
+   */
+  void scan(long first, long last, Predicate<V> visitor);
+}

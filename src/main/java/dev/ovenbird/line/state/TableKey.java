@@ -1,0 +1,12 @@
+package dev.ovenbird.line.state;
+
+/** Where a record stands in its table. */
+public record TableKey(long number, String name) {
+
+  /** The place in a table that holds a single record. */
+  public static final TableKey ONLY = named("");
+
+  public static TableKey named(String name) {
+    return new TableKey(0, name);
+  }
+}

@@ -1,0 +1,234 @@
+package dev.ovenbird.ops;
+
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.state.Certificate;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobRecord;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.line.view.JobView;
+import dev.ovenbird.line.view.LineReader;
+import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.line.view.QueueView;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a line's records into the API's {@link ApiResponses}. */
+final class ApiMapper {
+
+  /** Bounds the cost of one request, however long the queue is. */
+  private static final int QUEUE_READ = 5000;
+
+  /** How many late jobs, blocked jobs, and jobs of a tentative batch are named. */
+  static final int NAMED = 50;
+
+  /**
+   * How much of a line is wanted.
+   *
+   * @param jobs at most so many job ids per batch, and no attributes; empty for everything
+   * @param machineId only this machine's batches
+   */
+  record Detail(OptionalInt jobs, Optional<String> machineId) {
+
+    boolean includes(String machine) {
+      return machineId.map(machine::equals).orElse(true);
+    }
+  }
+
+  private ApiMapper() {}
+
+  static ApiResponses.Glance glance(LineView line, long now) {
+    Map<String, MachineState> machines = MachineState.on(line.floor());
+    return new ApiResponses.Glance(
+        line.lineId(),
+        state(line.floor()),
+        new ApiResponses.MachineCounts(
+            MachineState.RUNNING.countIn(machines),
+            MachineState.ASSIGNED.countIn(machines),
+            MachineState.IDLE.countIn(machines),
+            MachineState.DOWN.countIn(machines)),
+        line.waiting(),
+        line.blocked(now),
+        line.overdue(now),
+        line.plan().map(ApiMapper::quality).orElse(null));
+  }
+
+  static ApiResponses.Line line(LineReader reader, Detail detail, long now) {
+    LineView line = reader.view();
+    MachinePool floor = line.floor();
+    QueueView queue = reader.queue(QUEUE_READ, now);
+    return new ApiResponses.Line(
+        line.lineId(),
+        now,
+        state(floor),
+        floor.spec().reports(),
+        floor.policy().epsilon(),
+        floor.policy().lookAhead(),
+        floor.policy().lead(),
+        line.waiting(),
+        line.blocked(now),
+        line.overdue(now),
+        machines(floor, now),
+        floor.open().stream()
+            .filter(batch -> detail.includes(batch.machineId()))
+            .sorted(Comparator.comparingLong(FirmBatch::start).thenComparing(FirmBatch::id))
+            .map(batch -> assignment(reader, batch, detail.jobs()))
+            .toList(),
+        line.plan().map(plan -> plan(plan, queue, detail)).orElse(null),
+        LateAndBlockedJobs.of(reader, queue, now));
+  }
+
+  static ApiResponses.Job job(String lineId, JobView view, long now) {
+    JobRecord job = view.job();
+    Optional<JobView.Slot> slot = view.slot();
+    Optional<JobCommand.Submit> order =
+        job.order() instanceof JobCommand.Submit submit ? Optional.of(submit) : Optional.empty();
+    return new ApiResponses.Job(
+        lineId,
+        job.id(),
+        now,
+        job.stage().name(),
+        job.since(),
+        job.order().revision(),
+        job.failures(),
+        view.blocked(),
+        job.batchId().orElse(null),
+        slot.map(JobView.Slot::machineId).orElse(null),
+        slot.map(JobView.Slot::start).orElse(null),
+        slot.map(JobView.Slot::end).orElse(null),
+        LateAndBlockedJobs.againstDueDate(view, now)
+            .map(ApiResponses.LateJob::lateness)
+            .orElse(null),
+        order.map(ApiMapper::order).orElse(null));
+  }
+
+  /** The first jobs of a firm batch. Parts beyond them are not read. */
+  static List<String> jobIds(LineReader reader, FirmBatch batch, int limit) {
+    List<String> jobIds = new ArrayList<>();
+    for (int part = 1; part <= batch.parts() && jobIds.size() < limit; part++) {
+      reader.jobIds(batch, part).stream().limit(limit - jobIds.size()).forEach(jobIds::add);
+    }
+    return jobIds;
+  }
+
+  private static String state(MachinePool floor) {
+    if (floor.defined()) {
+      return "ACTIVE";
+    }
+    return floor.definition().isPresent() ? "RETIRED" : "UNDEFINED";
+  }
+
+  private static ApiResponses.Quality quality(LinePlan plan) {
+    Certificate proof = plan.certificate();
+    return new ApiResponses.Quality(
+        plan.plannedAt(),
+        proof.objective(),
+        proof.lowerBound(),
+        proof.tolerance(),
+        proof.certified());
+  }
+
+  private static List<ApiResponses.Machine> machines(MachinePool floor, long now) {
+    Map<String, MachineState> states = MachineState.on(floor);
+    List<ApiResponses.Machine> machines = new ArrayList<>();
+    for (var machine : floor.spec().machines()) {
+      Optional<MachineNotice> down = floor.downtime(machine.id());
+      Long benched = floor.benched().get(machine.id());
+      machines.add(
+          new ApiResponses.Machine(
+              machine.id(),
+              machine.level(),
+              states.getOrDefault(machine.id(), MachineState.IDLE).name(),
+              down.map(MachineNotice::time).orElse(null),
+              down.map(notice -> orNull(notice.expectedUp())).orElse(null),
+              benched != null && benched > now ? benched : null));
+    }
+    return machines;
+  }
+
+  private static ApiResponses.Assignment assignment(
+      LineReader reader, FirmBatch batch, OptionalInt most) {
+    List<String> jobIds = jobIds(reader, batch, most.orElse(Integer.MAX_VALUE));
+    return new ApiResponses.Assignment(
+        batch.id(),
+        batch.machineId(),
+        batch.stage().name(),
+        batch.start(),
+        batch.end(),
+        batch.stage() == FirmBatch.Stage.RUNNING ? batch.since() : null,
+        batch.expectedEnd(),
+        batch.jobCount(),
+        jobIds,
+        most.isPresent() ? null : attributes(reader, jobIds));
+  }
+
+  private static Map<String, Map<String, String>> attributes(
+      LineReader reader, List<String> jobIds) {
+    Map<String, Map<String, String>> byJob = new LinkedHashMap<>();
+    for (String jobId : jobIds) {
+      Map<String, String> attributes = reader.attributes(jobId);
+      if (!attributes.isEmpty()) {
+        byJob.put(jobId, attributes);
+      }
+    }
+    return byJob;
+  }
+
+  private static ApiResponses.Plan plan(LinePlan plan, QueueView queue, Detail detail) {
+    Set<String> late = queue.late().stream().map(it -> it.job().id()).collect(Collectors.toSet());
+    int named = Math.min(NAMED, detail.jobs().orElse(NAMED));
+    List<ApiResponses.PlannedBatch> batches = new ArrayList<>();
+    for (TentativeBatch batch : plan.batches()) {
+      if (detail.includes(batch.machineId())) {
+        List<String> jobIds =
+            queue.planned().getOrDefault(batch, List.of()).stream().map(QueuedJob::id).toList();
+        batches.add(
+            new ApiResponses.PlannedBatch(
+                batch.machineId(),
+                batch.start(),
+                batch.end(),
+                jobIds.size(),
+                (int) jobIds.stream().filter(late::contains).count(),
+                jobIds.stream().limit(named).toList()));
+      }
+    }
+    Certificate proof = plan.certificate();
+    return new ApiResponses.Plan(
+        plan.version(),
+        plan.plannedAt(),
+        proof.objective(),
+        proof.lowerBound(),
+        proof.tolerance(),
+        proof.certified(),
+        proof.witness(),
+        proof.omittedWitnesses(),
+        batches,
+        plan.omittedBatches());
+  }
+
+  private static ApiResponses.Order order(JobCommand.Submit order) {
+    return new ApiResponses.Order(
+        orNull(order.release()),
+        order.processing(),
+        order.delivery(),
+        order.level(),
+        orNull(order.due()),
+        order.attributes());
+  }
+
+  private static @Nullable Long orNull(OptionalLong value) {
+    return value.isPresent() ? value.getAsLong() : null;
+  }
+}

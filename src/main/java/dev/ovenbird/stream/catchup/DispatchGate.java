@@ -1,0 +1,30 @@
+package dev.ovenbird.stream.catchup;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Holds back planning and dispatching while input may be stale. Anything that interrupts the flow
+ * of input shuts it, and only a catch-up begun after the last interruption opens it.
+ */
+public final class DispatchGate {
+
+  private final AtomicLong interruptions = new AtomicLong(1);
+  private volatile long caughtUpWith;
+
+  public void shut() {
+    interruptions.incrementAndGet();
+  }
+
+  /** Begins a catch-up. The ticket is void once the gate has been shut again. */
+  public long ticket() {
+    return interruptions.get();
+  }
+
+  public void open(long ticket) {
+    caughtUpWith = ticket;
+  }
+
+  public boolean isOpen() {
+    return caughtUpWith == interruptions.get();
+  }
+}

@@ -1,5 +1,0 @@
-/** The settings, the topics that they name, and making a cluster ready for them. */
-@NullMarked
-package dev.ovenbird.stream.config;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package dev.ovenbird.stream.query;
+
+import dev.ovenbird.line.view.LineReader;
+import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.stream.stored.LineStores;
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.KeyQueryMetadata;
+import org.apache.kafka.streams.StoreQueryParameters;
+import org.apache.kafka.streams.StreamsMetadata;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
+import org.apache.kafka.streams.state.HostInfo;
+import org.apache.kafka.streams.state.QueryableStoreTypes;
+
+/** Finds lines through Kafka Streams' interactive queries. */
+public record QueryableLines(KafkaStreams streams, CommittedLineViews holdings, HostInfo self)
+    implements Lines {
+
+  private static final String MOVING = "lines are being moved or restored; ask again shortly";
+
+  @Override
+  public List<LineView> local() {
+    return holdings.lines();
+  }
+
+  @Override
+  public Optional<LineView> line(String lineId) {
+    return holdings.line(lineId).map(CommittedLineViews.Placed::view);
+  }
+
+  @Override
+  public <T> Optional<T> read(String lineId, Function<LineReader, T> question) {
+    return whileRunning(() -> holdings.line(lineId).map(this::reader).map(question));
+  }
+
+  private LineReader reader(CommittedLineViews.Placed line) {
+    var stores =
+        new LineStores(
+            name ->
+                streams.store(
+                    StoreQueryParameters.fromNameAndType(
+                            name, QueryableStoreTypes.<Bytes, byte[]>keyValueStore())
+                        .withPartition(line.partition())));
+    return new LineReader(line.view(), stores.ledger(line.view().lineId()));
+  }
+
+  @Override
+  public Optional<URI> holder(String lineId) {
+    KeyQueryMetadata place =
+        whileRunning(
+            () ->
+                Optional.ofNullable(
+                        streams.queryMetadataForKey(
+                            LineStores.LINES, lineId, new StringSerializer()))
+                    .filter(found -> !found.equals(KeyQueryMetadata.NOT_AVAILABLE))
+                    .orElseThrow(() -> new Unavailable(MOVING)));
+    if (holdings.partitions().contains(place.partition())) {
+      return Optional.empty();
+    }
+    if (place.activeHost().equals(self)) {
+      throw new Unavailable(MOVING);
+    }
+    return Optional.of(address(place.activeHost()));
+  }
+
+  @Override
+  public List<URI> peers() {
+    return whileRunning(streams::metadataForAllStreamsClients).stream()
+        .map(StreamsMetadata::hostInfo)
+        .filter(host -> !host.equals(self))
+        .map(QueryableLines::address)
+        .toList();
+  }
+
+  private <T> T whileRunning(Supplier<T> query) {
+    if (streams.state() != KafkaStreams.State.RUNNING) {
+      throw new Unavailable(MOVING);
+    }
+    try {
+      return query.get();
+    } catch (InvalidStateStoreException e) {
+      throw new Unavailable(MOVING);
+    }
+  }
+
+  private static URI address(HostInfo host) {
+    String name = host.host().contains(":") ? "[" + host.host() + "]" : host.host();
+    return URI.create("http://" + name + ":" + host.port());
+  }
+}

@@ -1,0 +1,82 @@
+package dev.ovenbird.stream.recovery;
+
+import dev.ovenbird.registry.SerdeFaults;
+import dev.ovenbird.stream.catchup.DispatchGate;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.apache.kafka.common.errors.InterruptException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sits out registry outages on the stream thread. The record in hand can be neither skipped nor
+ * rejected. If its transaction times out meanwhile, Streams goes back to the last commit.
+ */
+public final class RegistryOutages implements AutoCloseable {
+
+  private static final Logger log = LoggerFactory.getLogger(RegistryOutages.class);
+
+  private static final Duration PAUSE = Duration.ofMillis(500);
+  private static final int TRIES_PER_WARNING = 60;
+
+  private final DispatchGate gate;
+  private final AtomicInteger threadsWaiting = new AtomicInteger();
+  private final CountDownLatch closing = new CountDownLatch(1);
+
+  public RegistryOutages(DispatchGate gate) {
+    this.gate = gate;
+  }
+
+  public boolean underWay() {
+    return threadsWaiting.get() > 0;
+  }
+
+  /** Repeats a serde's call until it succeeds, or fails through the record's own fault. */
+  public <T> T outlast(Supplier<T> call) {
+    int tries = 0;
+    try {
+      while (true) {
+        try {
+          return call.get();
+        } catch (RuntimeException e) {
+          if (!SerdeFaults.isOutage(e)) {
+            throw e;
+          }
+          if (tries++ == 0) {
+            threadsWaiting.incrementAndGet();
+          }
+          if (tries % TRIES_PER_WARNING == 1) {
+            log.warn("Paused until the schema registry answers: {}", e.getMessage());
+          }
+          gate.shut();
+          pause();
+        }
+      }
+    } finally {
+      if (tries > 0) {
+        threadsWaiting.decrementAndGet();
+        gate.shut();
+      }
+    }
+  }
+
+  private void pause() {
+    try {
+      if (closing.await(PAUSE.toMillis(), TimeUnit.MILLISECONDS)) {
+        // Unwinds the stream thread with nothing committed.
+        throw new CancellationException("closed while waiting for the schema registry");
+      }
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    closing.countDown();
+  }
+}

@@ -1,0 +1,126 @@
+package dev.ovenbird.stream.topology;
+
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.config.Topics;
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.line.input.Definition;
+import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.registry.SerdeFaults;
+import dev.ovenbird.stream.recovery.RegistryOutages;
+import dev.ovenbird.stream.wire.EventParser;
+import dev.ovenbird.stream.wire.InvalidEventException;
+import dev.ovenbird.stream.wire.Origin;
+import dev.ovenbird.stream.wire.RoutedInput;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
+/** Turns each input record, good or bad, into a parcel keyed by its line. */
+final class Decoder extends ContextualProcessor<String, byte[], String, RoutedInput> {
+
+  /** Shared by all tasks, so that a schema is fetched once. */
+  record Readers(
+      Deserializer<LineDefinition> lines,
+      Deserializer<JobEvent> jobs,
+      Deserializer<MachineReport> reports) {
+
+    static Readers of(Settings settings) {
+      return new Readers(
+          settings.serde(LineDefinition.class).deserializer(),
+          settings.serde(JobEvent.class).deserializer(),
+          settings.serde(MachineReport.class).deserializer());
+    }
+  }
+
+  private final String jobsTopic;
+  private final String reportsTopic;
+  private final Readers readers;
+  private final RegistryOutages outages;
+
+  Decoder(Topics topics, Readers readers, RegistryOutages outages) {
+    this.jobsTopic = topics.jobs();
+    this.reportsTopic = topics.reports();
+    this.readers = readers;
+    this.outages = outages;
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    PlanningThrottle.ofThisThread().read(record.timestamp(), context().currentSystemTimeMs());
+    RecordMetadata where = context().recordMetadata().orElseThrow();
+    Origin origin = Origin.of(where.topic(), where.partition(), where.offset(), record.value());
+    if (origin.topic().equals(jobsTopic)) {
+      read(readers.jobs(), record, origin)
+          .ifPresent(job -> pass(job.getLineId(), origin, () -> EventParser.order(job)));
+    } else if (origin.topic().equals(reportsTopic)) {
+      read(readers.reports(), record, origin)
+          .ifPresent(report -> pass(report.getLineId(), origin, () -> EventParser.report(report)));
+    } else if (record.value() == null) {
+      pass(record.key(), origin, () -> definition(Optional.empty(), record, origin));
+    } else {
+      read(readers.lines(), record, origin)
+          .ifPresent(
+              line ->
+                  pass(
+                      line.getLineId(),
+                      origin,
+                      () -> definition(Optional.of(spec(line, record.key())), record, origin)));
+    }
+  }
+
+  private static LineSpec spec(LineDefinition line, String key) {
+    if (!line.getLineId().equals(key)) {
+      // Compaction goes by the key, and would keep the wrong definition.
+      throw new InvalidEventException("lineId", "it must equal the record's key.");
+    }
+    return EventParser.spec(line);
+  }
+
+  private static Input definition(Optional<LineSpec> spec, Record<?, ?> record, Origin origin) {
+    return new Definition(spec, origin.partition(), record.timestamp());
+  }
+
+  /** Empty if the record has been passed on as undecodable. */
+  private <T> Optional<T> read(
+      Deserializer<T> reader, Record<String, byte[]> record, Origin origin) {
+    try {
+      if (record.value() == null) {
+        throw new SerializationException("the value is null; only .lines takes tombstones.");
+      }
+      return Optional.of(
+          outages.outlast(
+              () -> reader.deserialize(origin.topic(), record.headers(), record.value())));
+    } catch (RuntimeException e) {
+      if (SerdeFaults.isOutage(e)) {
+        throw e;
+      }
+      forward(
+          RoutedInput.NO_LINE, new RoutedInput.Undecodable(origin, String.valueOf(e.getMessage())));
+      return Optional.empty();
+    }
+  }
+
+  private void pass(String lineId, Origin origin, Supplier<Input> checked) {
+    String key = RoutedInput.NO_LINE;
+    RoutedInput parcel;
+    try {
+      key = EventParser.lineId(lineId);
+      parcel = new RoutedInput.Sound(origin, checked.get());
+    } catch (InvalidEventException e) {
+      parcel = new RoutedInput.Invalid(origin, String.valueOf(e.getMessage()));
+    }
+    forward(key, parcel);
+  }
+
+  /** The producer's timestamp and headers stay behind: either could do harm downstream. */
+  private void forward(String lineId, RoutedInput parcel) {
+    context().forward(new Record<>(lineId, parcel, context().currentSystemTimeMs()));
+  }
+}

@@ -1,0 +1,69 @@
+package dev.ovenbird.stream.topology;
+
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.config.Topics;
+import dev.ovenbird.events.Assignment;
+import dev.ovenbird.events.JobStatus;
+import dev.ovenbird.events.Rejection;
+import dev.ovenbird.events.ScheduleUpdate;
+import dev.ovenbird.stream.recovery.RegistryOutages;
+import dev.ovenbird.stream.wire.EventFactory;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.Serializer;
+
+/** The topic and the serializer for each kind of event that the service publishes. */
+final class EventSinks implements Serializer<SpecificRecord> {
+
+  private record Outlet<T>(Class<T> kind, String topic, Serializer<T> writer) {
+
+    byte[] write(Headers headers, Object event) {
+      return writer.serialize(topic, headers, kind.cast(event));
+    }
+  }
+
+  private final Map<Class<?>, Outlet<?>> outlets;
+  private final RegistryOutages outages;
+
+  /**
+   * Writes one event of each kind for nothing, so that the serializers know their schemas' ids.
+   * Otherwise an outage could hold an assignment, and let it out long after it was decided.
+   */
+  EventSinks(Settings settings, RegistryOutages outages) {
+    this.outages = outages;
+    Topics topics = settings.topics();
+    outlets =
+        Map.ofEntries(
+            outlet(settings, ScheduleUpdate.class, topics.updates()),
+            outlet(settings, Assignment.class, topics.assignments()),
+            outlet(settings, JobStatus.class, topics.status()),
+            outlet(settings, Rejection.class, topics.rejections()));
+    EventFactory.samples().forEach(sample -> outletOf(sample).write(new RecordHeaders(), sample));
+  }
+
+  private static <T extends SpecificRecord> Map.Entry<Class<?>, Outlet<?>> outlet(
+      Settings settings, Class<T> kind, String topic) {
+    return Map.entry(kind, new Outlet<>(kind, topic, settings.serde(kind).serializer()));
+  }
+
+  String topicOf(SpecificRecord event) {
+    return outletOf(event).topic();
+  }
+
+  @Override
+  public byte[] serialize(String topic, SpecificRecord event) {
+    return serialize(topic, new RecordHeaders(), event);
+  }
+
+  @Override
+  public byte[] serialize(String topic, Headers headers, SpecificRecord event) {
+    return outages.outlast(() -> outletOf(event).write(headers, event));
+  }
+
+  private Outlet<?> outletOf(SpecificRecord event) {
+    return Objects.requireNonNull(outlets.get(event.getClass()));
+  }
+}

@@ -1,0 +1,217 @@
+package dev.ovenbird.stream.topology;
+
+import dev.ovenbird.events.RejectionKind;
+import dev.ovenbird.line.Line;
+import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.stream.catchup.DispatchGate;
+import dev.ovenbird.stream.query.CommittedLineViews;
+import dev.ovenbird.stream.stored.LineStores;
+import dev.ovenbird.stream.wire.EventFactory;
+import dev.ovenbird.stream.wire.Origin;
+import dev.ovenbird.stream.wire.RoutedInput;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the lines of one partition: hands them their inputs and ticks, and publishes for them. */
+public final class LineProcessor
+    extends ContextualProcessor<String, RoutedInput, String, SpecificRecord>
+    implements CommittedLineViews.Partition {
+
+  /**
+   * What all partitions are run with.
+   *
+   * @param tick how often, by the wall clock, the lines are looked at
+   */
+  public record Setup(
+      InstantSource clock, Duration tick, long replanSteps, ServiceListener listener) {}
+
+  /** After this, the lines still due wait for the next tick, so input and commits go on. */
+  private static final Duration PLANNING_PER_TICK = Duration.ofMillis(100);
+
+  /** A thread that has been away this long cannot know what it has missed. */
+  private static final Duration ABSENCE = Duration.ofSeconds(5);
+
+  private final Setup setup;
+  private final DispatchGate gate;
+  private final CommittedLineViews holdings;
+  private final Map<String, Held> lines = new HashMap<>();
+  private final Set<Held> uncommitted = new HashSet<>();
+  private long lastTickNanos;
+  private double pacerTicket;
+  private long lastInterruption;
+  private long connectedSince;
+
+  public LineProcessor(Setup setup, DispatchGate gate, CommittedLineViews holdings) {
+    this.setup = setup;
+    this.gate = gate;
+    this.holdings = holdings;
+  }
+
+  /** Also runs after an aborted transaction, when nothing kept in a field can be trusted. */
+  @Override
+  public void init(ProcessorContext<String, SpecificRecord> context) {
+    super.init(context);
+    pacerTicket = 0;
+    lines.clear();
+    uncommitted.clear();
+    stores().lineIds().forEach(lineId -> uncommitted.add(line(lineId)));
+    holdings.take(context.taskId().partition(), this);
+    gate.shut();
+    lastTickNanos = System.nanoTime();
+    // All tasks tick together, since each punctuation halves what Streams reads in one go.
+    context.schedule(Instant.EPOCH, setup.tick(), PunctuationType.WALL_CLOCK_TIME, this::tick);
+  }
+
+  @Override
+  public void close() {
+    holdings.release(this);
+  }
+
+  @Override
+  public void process(Record<String, RoutedInput> record) {
+    PlanningThrottle.ofThisThread().read(record.timestamp(), context().currentSystemTimeMs());
+    String lineId = record.key();
+    RoutedInput parcel = record.value();
+    if (parcel instanceof RoutedInput.Sound sound) {
+      line(lineId).apply(sound);
+    } else if (parcel instanceof RoutedInput.Invalid invalid) {
+      reject(lineId, invalid.origin(), RejectionKind.INVALID, invalid.reason());
+    } else if (parcel instanceof RoutedInput.Undecodable undecodable) {
+      reject(lineId, undecodable.origin(), RejectionKind.UNDECODABLE, undecodable.reason());
+    }
+  }
+
+  @Override
+  public List<LineView> takeChanges() {
+    List<LineView> views =
+        uncommitted.stream().map(held -> LineView.of(held.lineId, held.ledger)).toList();
+    uncommitted.clear();
+    return views;
+  }
+
+  /** Serves the lines that have waited longest first, so that a hard one starves none. */
+  private void tick(long wallTime) {
+    long began = System.nanoTime();
+    if (began - lastTickNanos > ABSENCE.toNanos()) {
+      gate.shut();
+    }
+    lastTickNanos = began;
+    PlanningThrottle pacer = PlanningThrottle.ofThisThread();
+    if (!pacer.admits(pacerTicket, wallTime)) {
+      return;
+    }
+    long now = setup.clock().millis();
+    if (!gate.isOpen() || gate.ticket() != lastInterruption) {
+      lastInterruption = gate.ticket();
+      connectedSince = now;
+    }
+    List<Held> due =
+        lines.values().stream()
+            .filter(held -> held.wakeAt <= now)
+            .sorted(Comparator.comparingLong(held -> held.wakeAt))
+            .toList();
+    for (Held held : due) {
+      if (!gate.isOpen() || System.nanoTime() - began > PLANNING_PER_TICK.toNanos()) {
+        break;
+      }
+      held.tick();
+    }
+    if (!due.isEmpty()) {
+      pacerTicket = pacer.charge(since(began));
+    }
+  }
+
+  private Held line(String lineId) {
+    return lines.computeIfAbsent(lineId, Held::new);
+  }
+
+  private LineStores stores() {
+    return new LineStores(name -> context().getStateStore(name));
+  }
+
+  private void reject(String lineId, Origin origin, RejectionKind kind, String reason) {
+    setup.listener().rejected(origin.topic(), kind);
+    publish(
+        lineId.equals(RoutedInput.NO_LINE) ? null : lineId,
+        EventFactory.rejection(lineId, origin, kind, reason, setup.clock().millis()));
+  }
+
+  private void publish(@Nullable String key, SpecificRecord event) {
+    context().forward(new Record<>(key, event, context().currentSystemTimeMs()));
+  }
+
+  private static Duration since(long nanos) {
+    return Duration.ofNanos(System.nanoTime() - nanos);
+  }
+
+  /** One line, wired to the stores and the topics. */
+  private final class Held {
+    private final String lineId;
+    private final LineState ledger;
+    private final Line line;
+    private long wakeAt;
+    private long now;
+    private @Nullable Origin applying;
+
+    Held(String lineId) {
+      this.lineId = lineId;
+      ledger = stores().ledger(lineId);
+      line = new Line(ledger, setup.replanSteps(), this::announce);
+      wakeAt = line.wakeAt();
+    }
+
+    void apply(RoutedInput.Sound parcel) {
+      now = setup.clock().millis();
+      applying = parcel.origin();
+      line.apply(parcel.input(), now);
+      applying = null;
+      changed();
+    }
+
+    void tick() {
+      long began = System.nanoTime();
+      now = setup.clock().millis();
+      if (line.tick(now, connectedSince)) {
+        setup.listener().replanned(lineId, since(began));
+      }
+      changed();
+    }
+
+    private void changed() {
+      wakeAt = line.wakeAt();
+      uncommitted.add(this);
+    }
+
+    private void announce(Decision decision) {
+      if (decision instanceof Decision.JobMoved moved) {
+        publish(
+            EventFactory.statusKey(lineId, moved.job().id()),
+            EventFactory.status(lineId, moved.job()));
+      } else if (decision instanceof Decision.Planned planned) {
+        publish(lineId, EventFactory.update(lineId, planned.plan()));
+      } else if (decision instanceof Decision.Assigned assigned) {
+        publish(lineId, EventFactory.assignment(lineId, assigned, now));
+      } else if (decision instanceof Decision.Revoked revoked) {
+        publish(lineId, EventFactory.revocation(lineId, revoked, now));
+      } else if (decision instanceof Decision.Refused refused) {
+        reject(lineId, Objects.requireNonNull(applying), RejectionKind.CONFLICT, refused.reason());
+      }
+    }
+  }
+}

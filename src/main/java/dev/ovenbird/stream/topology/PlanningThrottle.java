@@ -1,0 +1,58 @@
+package dev.ovenbird.stream.topology;
+
+import java.time.Duration;
+
+/**
+ * Shares a stream thread between planning and input. Streams reads fewer records the more it
+ * punctuates, so unpaced planning could starve its own input. While input lags, planning gets
+ * little: its plans would be out of date anyway.
+ */
+final class PlanningThrottle {
+
+  private static final double USUAL_SHARE = 0.7;
+  private static final double SHARE_WHILE_BEHIND = 0.1;
+
+  /** A record this old when it is read means that input lags. */
+  private static final long BEHIND = Duration.ofSeconds(1).toMillis();
+
+  /** Planning may run flat out for this long before it has to share. */
+  private static final long BURST = 300;
+
+  /** One huge batch is not paid for by a long silence. */
+  private static final long LONGEST_CHARGE = 500;
+
+  private static final ThreadLocal<PlanningThrottle> OF_THREAD =
+      ThreadLocal.withInitial(PlanningThrottle::new);
+
+  private long lastLook;
+  private long behindUntil;
+  private double earned;
+  private double spent;
+
+  static PlanningThrottle ofThisThread() {
+    return OF_THREAD.get();
+  }
+
+  void read(long recordTime, long wallTime) {
+    if (wallTime - recordTime > BEHIND) {
+      behindUntil = wallTime + BURST;
+    }
+  }
+
+  /**
+   * Charges one task's planning.
+   *
+   * @return the task's ticket. It waits out only the debt as of now, so tasks are served in turn.
+   */
+  double charge(Duration took) {
+    spent = Math.max(spent, earned) + Math.min(took.toMillis(), LONGEST_CHARGE);
+    return spent;
+  }
+
+  boolean admits(double ticket, long wallTime) {
+    double share = lastLook < behindUntil ? SHARE_WHILE_BEHIND : USUAL_SHARE;
+    earned += Math.max(0, wallTime - lastLook) * share;
+    lastLook = wallTime;
+    return ticket <= earned + BURST;
+  }
+}

@@ -1,0 +1,146 @@
+package dev.ovenbird.stream.wire;
+
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.MachineDefinition;
+import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.input.Policy;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks events and turns them into a line's inputs. Every method throws {@link
+ * InvalidEventException} at the first impossible field. The limits keep every record that the
+ * service writes under 1 MiB, and every sum of times far from overflow.
+ */
+public final class EventParser {
+
+  private static final int ID_BYTES = 256;
+  private static final int MACHINE_ID_BYTES = 64;
+  private static final int MOST_MACHINES = 1_000;
+  private static final int TOP_LEVEL = 1_000;
+  private static final int ATTRIBUTES_KIB = 16;
+  private static final int FAILED_JOBS_KIB = 512;
+  private static final Duration SECOND = Duration.ofSeconds(1);
+  private static final Duration DAY = Duration.ofDays(1);
+  private static final Duration YEAR = Duration.ofDays(366);
+  private static final Duration DECADE = Duration.ofDays(3_660);
+
+  private EventParser() {}
+
+  public static String lineId(@Nullable String lineId) {
+    return Fields.id("lineId", lineId, ID_BYTES);
+  }
+
+  public static JobCommand order(JobEvent event) {
+    lineId(event.getLineId());
+    String jobId = Fields.id("jobId", event.getJobId(), ID_BYTES);
+    long revision = Fields.within("revision", event.getRevision(), 0, Long.MAX_VALUE);
+    return switch (event.getAction()) {
+      case SUBMIT -> submit(jobId, revision, event);
+      case CANCEL -> new JobCommand.Cancel(jobId, revision);
+      case UNKNOWN -> throw new InvalidEventException("action", "it must be SUBMIT or CANCEL.");
+    };
+  }
+
+  private static JobCommand submit(String jobId, long revision, JobEvent event) {
+    Long processing = event.getProcessingMillis();
+    if (processing == null) {
+      throw new InvalidEventException("processingMillis", "SUBMIT needs it.");
+    }
+    Map<String, String> attributes = event.getAttributes();
+    Fields.size(
+        "attributes",
+        Fields.bytes(attributes.keySet()) + Fields.bytes(attributes.values()),
+        ATTRIBUTES_KIB);
+    return new JobCommand.Submit(
+        jobId,
+        revision,
+        Fields.optionalTime("release", event.getRelease()),
+        Fields.millis("processingMillis", processing, Duration.ZERO, YEAR),
+        Fields.millis("deliveryMillis", event.getDeliveryMillis(), Duration.ZERO, DECADE),
+        level("level", event.getLevel()),
+        Fields.optionalTime("due", event.getDue()),
+        attributes);
+  }
+
+  public static Input report(MachineReport event) {
+    lineId(event.getLineId());
+    String machineId = Fields.id("machineId", event.getMachineId(), MACHINE_ID_BYTES);
+    long time = Fields.time("time", event.getTime());
+    return switch (event.getType()) {
+      case STARTED -> onBatch(BatchReport.Type.STARTED, event, time);
+      case COMPLETED -> onBatch(BatchReport.Type.COMPLETED, event, time);
+      case FAILED -> onBatch(BatchReport.Type.FAILED, event, time);
+      case DOWN ->
+          new MachineNotice(
+              machineId, true, time, Fields.optionalTime("expectedUp", event.getExpectedUp()));
+      case UP -> new MachineNotice(machineId, false, time, OptionalLong.empty());
+      case UNKNOWN ->
+          throw new InvalidEventException(
+              "type", "it must be STARTED, COMPLETED, FAILED, DOWN or UP.");
+    };
+  }
+
+  private static BatchReport onBatch(BatchReport.Type type, MachineReport event, long time) {
+    List<String> failed = event.getFailedJobIds();
+    if (type != BatchReport.Type.FAILED && !failed.isEmpty()) {
+      throw new InvalidEventException("failedJobIds", "only FAILED may name jobs.");
+    }
+    Fields.size("failedJobIds", Fields.bytes(failed), FAILED_JOBS_KIB);
+    failed.forEach(jobId -> Fields.id("failedJobIds", jobId, ID_BYTES));
+    String batchId = Fields.id("batchId", event.getBatchId(), ID_BYTES);
+    return new BatchReport(type, event.getMachineId(), batchId, time, failed);
+  }
+
+  public static LineSpec spec(LineDefinition event) {
+    lineId(event.getLineId());
+    if (event.getMachines().size() > MOST_MACHINES) {
+      throw new InvalidEventException(
+          "machines",
+          "there are %d, and the limit is %d."
+              .formatted(event.getMachines().size(), MOST_MACHINES));
+    }
+    List<LineSpec.Machine> machines = new ArrayList<>();
+    Set<String> ids = new HashSet<>();
+    for (MachineDefinition machine : event.getMachines()) {
+      String id = Fields.id("machines.id", machine.getId(), MACHINE_ID_BYTES);
+      if (!ids.add(id)) {
+        throw new InvalidEventException("machines.id", "two machines are named " + id + ".");
+      }
+      machines.add(new LineSpec.Machine(id, level("machines.level", machine.getLevel())));
+    }
+    return new LineSpec(machines, event.getReports(), policy(event));
+  }
+
+  private static Policy policy(LineDefinition event) {
+    double epsilon = event.getEpsilon();
+    if (!(epsilon >= 0 && epsilon <= 1)) {
+      throw new InvalidEventException("epsilon", "it is " + epsilon + ", but must be from 0 to 1.");
+    }
+    return new Policy(
+        epsilon,
+        Fields.millis("windowMillis", event.getWindowMillis(), SECOND, YEAR),
+        Fields.millis("lookAheadMillis", event.getLookAheadMillis(), SECOND, DECADE),
+        Fields.millis("replanPeriodMillis", event.getReplanPeriodMillis(), Duration.ZERO, DAY),
+        Fields.millis("leadMillis", event.getLeadMillis(), Duration.ZERO, YEAR),
+        Fields.millis("startTimeoutMillis", event.getStartTimeoutMillis(), SECOND, YEAR),
+        (int) Fields.within("maxFailures", event.getMaxFailures(), 1, Integer.MAX_VALUE),
+        Fields.millis("rememberMillis", event.getRememberMillis(), SECOND, DECADE));
+  }
+
+  private static int level(String field, int level) {
+    return (int) Fields.within(field, level, 1, TOP_LEVEL);
+  }
+}
