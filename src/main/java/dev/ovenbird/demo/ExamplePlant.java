@@ -4,10 +4,9 @@ import dev.ovenbird.config.Settings;
 import dev.ovenbird.demo.ExampleLine.Design;
 import dev.ovenbird.demo.ExampleLine.Product;
 import dev.ovenbird.events.Assignment;
-import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.events.ReportType;
-import dev.ovenbird.registry.GeneratedClasses;
+import dev.ovenbird.line.input.LineSpec.Machine;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.client.TopicReader;
 import java.time.Duration;
@@ -24,7 +23,7 @@ import org.slf4j.LoggerFactory;
 public final class ExamplePlant implements AutoCloseable {
 
   private static final Logger log = LoggerFactory.getLogger(ExamplePlant.class);
-  private static final Duration BEAT = Duration.ofMillis(200);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(10);
 
   private static final Set<ReportType> ENDINGS = Set.of(ReportType.COMPLETED, ReportType.FAILED);
@@ -34,10 +33,10 @@ public final class ExamplePlant implements AutoCloseable {
           new Design(
               "burn-in",
               List.of(
-                  new MachineDefinition("OVEN-1", 1),
-                  new MachineDefinition("OVEN-2", 1),
-                  new MachineDefinition("OVEN-3", 2),
-                  new MachineDefinition("OVEN-4", 3)),
+                  new Machine("OVEN-1", 1),
+                  new Machine("OVEN-2", 1),
+                  new Machine("OVEN-3", 2),
+                  new Machine("OVEN-4", 3)),
               List.of(
                   new Product("MEM", 20, 1),
                   new Product("SEN", 40, 1),
@@ -47,25 +46,18 @@ public final class ExamplePlant implements AutoCloseable {
                   new Product("GPU", 60, 3))),
           new Design(
               "autoclaves",
-              List.of(new MachineDefinition("AC-SMALL", 1), new MachineDefinition("AC-LARGE", 2)),
+              List.of(new Machine("AC-SMALL", 1), new Machine("AC-LARGE", 2)),
               List.of(
                   new Product("RIB", 30, 1), new Product("PNL", 45, 1), new Product("SPR", 70, 2))),
           new Design(
               "heat-treatment",
               List.of(
-                  new MachineDefinition("FURN-A", 1),
-                  new MachineDefinition("FURN-B", 2),
-                  new MachineDefinition("FURN-VAC", 3)),
+                  new Machine("FURN-A", 1), new Machine("FURN-B", 2), new Machine("FURN-VAC", 3)),
               List.of(
                   new Product("TMP", 25, 1),
                   new Product("ANL", 55, 1),
                   new Product("CRB", 65, 2),
                   new Product("BRZ", 35, 3))));
-
-  static {
-    // The events' builders need this, and here they run before any serde is made.
-    GeneratedClasses.trust();
-  }
 
   private final InstantSource clock = InstantSource.system();
   private final Settings settings;
@@ -110,10 +102,10 @@ public final class ExamplePlant implements AutoCloseable {
       }
       while (!closing) {
         for (ExampleLine line : lines) {
-          line.ordersUntil(clock.millis()).forEach(publisher::send);
+          line.jobsUntil(clock.millis()).forEach(publisher::send);
           line.reportsUntil(clock.millis()).forEach(publisher::send);
         }
-        assignments.poll(BEAT).forEach(this::hand);
+        assignments.poll(POLL_INTERVAL).forEach(this::passToLine);
       }
     } catch (RuntimeException e) {
       if (!closing) {
@@ -140,12 +132,12 @@ public final class ExamplePlant implements AutoCloseable {
             entry
                 .value()
                 .filter(record -> !ended.contains(List.of(record.getLineId(), record.getBatchId())))
-                .ifPresent(this::hand));
+                .ifPresent(this::passToLine));
   }
 
-  private void hand(Assignment record) {
+  private void passToLine(Assignment record) {
     lines.stream()
         .filter(line -> line.id().equals(record.getLineId()))
-        .forEach(line -> line.take(record));
+        .forEach(line -> line.receive(record));
   }
 }

@@ -2,9 +2,9 @@ package dev.ovenbird.demo;
 
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.Assignment;
-import dev.ovenbird.events.JobEvent;
-import dev.ovenbird.events.LineDefinition;
-import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.view.LineView;
 import dev.ovenbird.stream.Service;
 import dev.ovenbird.stream.client.Publisher;
@@ -28,10 +28,10 @@ import org.apache.kafka.streams.StreamsConfig;
  * A service with one line, on a clock that stands still until it is moved. Inputs and assignments
  * go through Kafka; the service itself is asked only whether it has come to rest.
  */
-final class Pipeline implements AutoCloseable {
+final class SteppedService implements AutoCloseable {
 
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
-  private static final Duration GLANCE = Duration.ofMillis(1);
+  private static final Duration ANSWER_TIMEOUT = Duration.ofMinutes(2);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(1);
 
   /** Every stop of the clock waits for a few commits, so here latency is all that counts. */
   private static final Map<String, String> LOW_LATENCY =
@@ -50,7 +50,7 @@ final class Pipeline implements AutoCloseable {
   private long sent;
   private long batchesRead;
 
-  Pipeline(Settings cluster, String lineId, long now, BooleanSupplier cancelled) {
+  SteppedService(Settings cluster, String lineId, long now, BooleanSupplier cancelled) {
     this.lineId = lineId;
     this.now = now;
     this.cancelled = cancelled;
@@ -74,18 +74,18 @@ final class Pipeline implements AutoCloseable {
     now = time;
   }
 
-  void send(LineDefinition line) {
-    publisher.send(line);
+  void define(LineSpec spec) {
+    publisher.send(PlantEvents.definition(lineId, spec));
     sent++;
   }
 
-  void send(JobEvent job) {
-    publisher.send(job);
+  void submit(JobCommand.Submit job) {
+    publisher.send(PlantEvents.job(lineId, job));
     sent++;
   }
 
-  void send(MachineReport report) {
-    publisher.send(report);
+  void report(Input report) {
+    publisher.send(PlantEvents.report(lineId, report));
     sent++;
   }
 
@@ -134,7 +134,7 @@ final class Pipeline implements AutoCloseable {
   }
 
   private <T> T await(Supplier<Optional<T>> result) {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = System.nanoTime() + ANSWER_TIMEOUT.toNanos();
     while (true) {
       if (cancelled.getAsBoolean()) {
         throw new CancellationException("interrupted before every job had run.");
@@ -150,9 +150,9 @@ final class Pipeline implements AutoCloseable {
       if (System.nanoTime() - deadline > 0) {
         throw new IllegalStateException(
             "the service has not answered for %d minutes. It is %s."
-                .formatted(PATIENCE.toMinutes(), service.health().description()));
+                .formatted(ANSWER_TIMEOUT.toMinutes(), service.health().description()));
       }
-      LockSupport.parkNanos(GLANCE.toNanos());
+      LockSupport.parkNanos(POLL_INTERVAL.toNanos());
     }
   }
 }

@@ -1,4 +1,4 @@
-/** A simulated factory and its machine controllers, which reach the service only through Kafka. */
+/** Connects simulated plants to the service through Kafka, for {@code demo} and {@code dev}. */
 @NullMarked
 package dev.ovenbird.demo;
 

@@ -1,109 +1,113 @@
-package dev.ovenbird.demo;
+package dev.ovenbird.sim;
 
-import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.state.LineStatus;
+import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
-import dev.ovenbird.stream.wire.EventParser;
-import dev.ovenbird.stream.wire.InvalidEventException;
-import dev.ovenbird.text.BadInputException;
+import dev.ovenbird.model.Plan;
 import dev.ovenbird.text.Printable;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
-import java.util.stream.Stream;
 
-/** The factory's side of a replay: which jobs it has yet to announce, and which have yet to run. */
-final class OrderBook {
+/**
+ * An instance played as a plant in which all goes to plan: each job is announced some time before
+ * its release, and controllers start and end their batches on the dot. It notes what ran.
+ */
+public final class InstancePlant {
 
-  private final String lineId;
   private final Timeline timeline;
   private final long notice;
+  private final List<LineSpec.Machine> definitions;
+  private final SimulatedMachines machines;
+  private final Map<String, Integer> machineNumbers = new HashMap<>();
   private final Queue<Job> unannounced = new ArrayDeque<>();
   private final Map<String, Job> unassigned = new HashMap<>();
-  private final List<Queue<Job>> byLevel;
+  private final List<Batch> ran = new ArrayList<>();
 
-  /**
-   * Takes a notice in milliseconds.
-   *
-   * @throws BadInputException if the service would reject a job
-   */
-  OrderBook(String lineId, Instance instance, Timeline timeline, long notice) {
-    this.lineId = lineId;
+  /** The notice is in the line's unit. */
+  public InstancePlant(Instance instance, Timeline timeline, long notice) {
     this.timeline = timeline;
     this.notice = notice;
-    byLevel = Stream.<Queue<Job>>generate(ArrayDeque::new).limit(instance.machines()).toList();
+    definitions = PlantInputs.machines(instance);
+    definitions.forEach(machine -> machineNumbers.put(machine.id(), machineNumbers.size() + 1));
+    machines =
+        new SimulatedMachines(
+            definitions,
+            batch -> new MachineController.Result(timeline.onStep(batch.end()), List.of()));
+    // The line breaks ties by arrival, which must not be the order of the file's rows.
     Comparator<Job> order = Comparator.comparingLong(Job::release).thenComparing(Job::id);
     for (Job job : instance.jobs().stream().sorted(order).toList()) {
-      requireAcceptable(job);
       unannounced.add(job);
       unassigned.put(job.id(), job);
-      byLevel.get(job.minMachine() - 1).add(job);
     }
   }
 
-  /** The events of the jobs that become known by the given time. Each is returned once. */
-  List<JobEvent> announceUntil(long time) {
-    List<JobEvent> events = new ArrayList<>();
+  public LineSpec spec(Policy policy) {
+    return PlantInputs.spec(definitions, policy);
+  }
+
+  public SimulatedMachines machines() {
+    return machines;
+  }
+
+  /** The jobs that become known by the given time. Each is returned once. */
+  public List<JobCommand.Submit> announceUntil(long time) {
+    List<JobCommand.Submit> commands = new ArrayList<>();
     while (nextAnnouncement() <= time) {
-      events.add(event(unannounced.remove()));
+      commands.add(PlantInputs.submit(unannounced.remove(), timeline, Map.of()));
     }
-    return events;
+    return commands;
   }
 
-  long nextAnnouncement() {
+  public long nextAnnouncement() {
     Job next = unannounced.peek();
     return next == null ? LineStatus.NEVER : timeline.time(next.release()) - notice;
   }
 
-  /** Ticks off a job, which must not have been assigned before. */
-  Job assign(String jobId) {
+  /** Hands a part of an assignment to its machine. With the last, returns the batch in ticks. */
+  public Optional<Batch> assign(AssignedBatch part, int number, int parts) {
+    MachineController controller = machines.controller(part.machineId()).orElseThrow();
+    return controller.assign(part, number, parts).map(this::noteAsRun);
+  }
+
+  public int unassignedJobs() {
+    return unassigned.size();
+  }
+
+  public boolean isAssigned(Job job) {
+    return !unassigned.containsKey(job.id());
+  }
+
+  /** The batches assigned so far, in the instance's own ticks. */
+  public Plan plan() {
+    return new Plan(ran);
+  }
+
+  private Batch noteAsRun(AssignedBatch assigned) {
+    Batch batch =
+        new Batch(
+            machineNumbers.getOrDefault(assigned.machineId(), 0),
+            timeline.ticks(assigned.start()),
+            timeline.ticks(assigned.end()),
+            assigned.jobIds().stream().map(this::removeUnassigned).toList());
+    ran.add(batch);
+    return batch;
+  }
+
+  private Job removeUnassigned(String jobId) {
     Job job = unassigned.remove(jobId);
     if (job == null) {
       throw new IllegalStateException("job " + Printable.quoted(jobId) + " was assigned twice");
     }
     return job;
-  }
-
-  int unassigned() {
-    return unassigned.size();
-  }
-
-  /** The earliest release of the unassigned jobs that need exactly this level. */
-  long firstRelease(int level) {
-    Queue<Job> queue = byLevel.get(level - 1);
-    while (!queue.isEmpty() && !unassigned.containsKey(queue.element().id())) {
-      queue.remove();
-    }
-    return queue.isEmpty() ? LineStatus.NEVER : timeline.time(queue.element().release());
-  }
-
-  private void requireAcceptable(Job job) {
-    try {
-      EventParser.order(event(job));
-    } catch (InvalidEventException | ArithmeticException refused) {
-      throw new BadInputException(
-          "Job %s is beyond what the live service takes (%s)\nCheck --unit, or use simulate."
-              .formatted(Printable.quoted(job.id()), refused.getMessage()),
-          refused);
-    }
-  }
-
-  private JobEvent event(Job job) {
-    JobEvent.Builder event =
-        JobEvent.newBuilder()
-            .setLineId(lineId)
-            .setJobId(job.id())
-            .setRelease(Instant.ofEpochMilli(timeline.time(job.release())))
-            .setProcessingMillis(timeline.millis(job.processing()))
-            .setDeliveryMillis(timeline.millis(job.delivery()))
-            .setLevel(job.minMachine());
-    job.due().ifPresent(due -> event.setDue(Instant.ofEpochMilli(timeline.time(due))));
-    return event.build();
   }
 }

@@ -1,10 +1,9 @@
-package dev.ovenbird.demo;
+package dev.ovenbird.sim;
 
-import dev.ovenbird.events.Assignment;
-import dev.ovenbird.events.AssignmentType;
-import dev.ovenbird.events.MachineReport;
-import dev.ovenbird.events.ReportType;
-import java.time.Instant;
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.state.LineStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,112 +11,98 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One machine's controller: it runs the batch that it is assigned, and reports what happens. */
-final class Controller {
+/** One simulated machine: it runs the batch that it is assigned, and reports what happens. */
+public final class MachineController {
 
-  /** An assignment with all its parts. Times are epoch milliseconds. */
-  record Load(String batchId, long start, long end, List<String> jobIds) {}
+  /** How a batch really turns out. */
+  public record Result(long end, List<String> failedJobIds) {}
 
-  /** How a load really turns out. */
-  record Fate(long end, List<String> failedJobIds) {}
+  private record Run(AssignedBatch batch, Result result, boolean started) {}
 
-  private record Run(Load load, Fate fate, boolean started) {}
-
-  private final String lineId;
   private final String machineId;
-  private final Function<Load, Fate> fate;
-  private final List<String> gathered = new ArrayList<>();
+  private final Function<AssignedBatch, Result> resultOf;
+  private final List<String> jobIdsSoFar = new ArrayList<>();
   private @Nullable Run run;
   private boolean down;
 
-  Controller(String lineId, String machineId, Function<Load, Fate> fate) {
-    this.lineId = lineId;
+  MachineController(String machineId, Function<AssignedBatch, Result> resultOf) {
     this.machineId = machineId;
-    this.fate = fate;
+    this.resultOf = resultOf;
   }
 
-  /** Takes one of this machine's records, and returns the load if the record completes one. */
-  Optional<Load> take(Assignment record) {
-    if (record.getType() == AssignmentType.REVOKED) {
-      // A batch that is already in the machine runs on; its reports set the service right.
-      if (run != null && !run.started && run.load.batchId.equals(record.getBatchId())) {
-        run = null;
-      }
+  /** Receives part {@code number} of {@code parts}, and returns the whole batch with the last. */
+  public Optional<AssignedBatch> assign(AssignedBatch part, int number, int parts) {
+    if (number == 1) {
+      jobIdsSoFar.clear();
+    }
+    jobIdsSoFar.addAll(part.jobIds());
+    if (number < parts) {
       return Optional.empty();
     }
-    if (record.getType() != AssignmentType.ASSIGNED) {
-      return Optional.empty();
-    }
-    if (record.getPart() == 1) {
-      gathered.clear();
-    }
-    gathered.addAll(record.getJobIds());
-    if (record.getPart() < record.getParts()) {
-      return Optional.empty();
-    }
-    Load load =
-        new Load(
-            record.getBatchId(),
-            record.getStart().toEpochMilli(),
-            record.getEnd().toEpochMilli(),
-            List.copyOf(gathered));
+    var batch = new AssignedBatch(machineId, part.batchId(), part.start(), part.end(), jobIdsSoFar);
     // A machine holds one assignment at a time, so a new one means that the last is closed.
-    run = new Run(load, fate.apply(load), false);
-    return Optional.of(load);
+    run = new Run(batch, resultOf.apply(batch), false);
+    return Optional.of(batch);
+  }
+
+  /** A batch that is already in the machine runs on; its reports set the line right. */
+  public void revoke(String batchId) {
+    if (run != null && !run.started && run.batch.batchId().equals(batchId)) {
+      run = null;
+    }
   }
 
   /** Runs the machine up to the given time, and returns what it has to report. */
-  List<MachineReport> runUntil(long now) {
-    List<MachineReport> reports = new ArrayList<>();
-    if (run != null && !run.started && !down && run.load.start <= now) {
-      run = new Run(run.load, run.fate, true);
-      reports.add(about(run, ReportType.STARTED, run.load.start).build());
+  List<Input> runUntil(long now) {
+    List<Input> reports = new ArrayList<>();
+    if (run != null && !run.started && !down && run.batch.start() <= now) {
+      run = new Run(run.batch, run.result, true);
+      reports.add(report(run, BatchReport.Type.STARTED, run.batch.start(), List.of()));
     }
-    if (run != null && run.started && run.fate.end <= now) {
-      List<String> failed = run.fate.failedJobIds;
-      ReportType type = failed.isEmpty() ? ReportType.COMPLETED : ReportType.FAILED;
-      reports.add(about(run, type, run.fate.end).setFailedJobIds(failed).build());
+    if (run != null && run.started && run.result.end <= now) {
+      List<String> failed = run.result.failedJobIds;
+      var type = failed.isEmpty() ? BatchReport.Type.COMPLETED : BatchReport.Type.FAILED;
+      reports.add(report(run, type, run.result.end, failed));
       run = null;
     }
     return reports;
+  }
+
+  /** When {@link #runUntil} next has something to report. */
+  long nextReportAt() {
+    if (run == null || (down && !run.started)) {
+      return LineStatus.NEVER;
+    }
+    return run.started ? run.result.end : run.batch.start();
   }
 
   /** Stops the machine, which spoils the batch in it. */
-  List<MachineReport> breakDown(long now, OptionalLong expectedUp) {
+  public List<Input> breakDown(long now, OptionalLong expectedUp) {
     down = true;
-    MachineReport.Builder notice = report(ReportType.DOWN, now);
-    expectedUp.ifPresent(time -> notice.setExpectedUp(Instant.ofEpochMilli(time)));
-    List<MachineReport> reports = new ArrayList<>(List.of(notice.build()));
+    List<Input> reports = new ArrayList<>();
+    reports.add(new MachineNotice(machineId, true, now, expectedUp));
     if (run != null && run.started) {
-      reports.add(about(run, ReportType.FAILED, now).build());
+      reports.add(report(run, BatchReport.Type.FAILED, now, List.of()));
       run = null;
     }
     return reports;
   }
 
-  MachineReport comeUp(long now) {
+  public Input comeUp(long now) {
     down = false;
-    return report(ReportType.UP, now).build();
+    return new MachineNotice(machineId, false, now, OptionalLong.empty());
   }
 
   /** When the batch that it holds will end, if it holds one. */
-  OptionalLong busyUntil() {
-    return run == null ? OptionalLong.empty() : OptionalLong.of(run.fate.end);
+  public OptionalLong busyUntil() {
+    return run == null ? OptionalLong.empty() : OptionalLong.of(run.result.end);
   }
 
-  boolean aboutToStart() {
+  public boolean aboutToStart() {
     return run != null && !run.started;
   }
 
-  private MachineReport.Builder about(Run batch, ReportType type, long time) {
-    return report(type, time).setBatchId(batch.load.batchId);
-  }
-
-  private MachineReport.Builder report(ReportType type, long time) {
-    return MachineReport.newBuilder()
-        .setType(type)
-        .setLineId(lineId)
-        .setMachineId(machineId)
-        .setTime(Instant.ofEpochMilli(time));
+  private Input report(Run about, BatchReport.Type type, long time, List<String> failedJobIds) {
+    return new BatchReport(type, machineId, about.batch.batchId(), time, failedJobIds);
   }
 }

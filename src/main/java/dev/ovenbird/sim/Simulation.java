@@ -1,9 +1,7 @@
 package dev.ovenbird.sim;
 
 import dev.ovenbird.line.Line;
-import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
-import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.Policy;
@@ -12,42 +10,25 @@ import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.Table;
-import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.PriorityQueue;
 import java.util.function.IntConsumer;
 import java.util.function.LongUnaryOperator;
-import java.util.stream.IntStream;
 
-/**
- * A plant in which all goes to plan: each job is announced some time before its release, and
- * controllers start and end their batches on the dot. The line learns of nothing else.
- */
+/** Runs an instance through the service's own line code, on a virtual clock and without Kafka. */
 public final class Simulation {
 
-  private record Event(long time, long sequence, Input input) {}
-
-  private final Map<String, Job> jobs = new HashMap<>();
-  private final PriorityQueue<Event> events =
-      new PriorityQueue<>(Comparator.comparingLong(Event::time).thenComparingLong(Event::sequence));
-  private final List<Batch> ran = new ArrayList<>();
-  private final List<Job> load = new ArrayList<>();
+  private final InstancePlant plant;
+  private final int jobs;
   private final IntConsumer progress;
-  private long sequence;
-  private int assigned;
 
-  private Simulation(IntConsumer progress) {
+  private Simulation(InstancePlant plant, IntConsumer progress) {
+    this.plant = plant;
+    this.jobs = plant.unassignedJobs();
     this.progress = progress;
   }
 
@@ -62,77 +43,47 @@ public final class Simulation {
    */
   public static Plan run(
       Instance instance, Duration tick, Duration notice, Policy policy, IntConsumer progress) {
-    if (instance.ready().stream().anyMatch(ready -> ready != 0)) {
-      throw new IllegalArgumentException("a simulation starts with every machine free");
-    }
-    var simulation = new Simulation(progress);
-    simulation.announce(instance.jobs(), ticks(notice, tick));
-    List<LineSpec.Machine> machines =
-        IntStream.rangeClosed(1, instance.machines())
-            .mapToObj(number -> new LineSpec.Machine(Integer.toString(number), number))
-            .toList();
-    return simulation.play(new LineSpec(machines, true, inTicks(policy, tick)));
-  }
-
-  private void announce(List<Job> all, long notice) {
-    // The line breaks ties by arrival, which must not be the order of the file's rows.
-    for (Job job : all.stream().sorted(Comparator.comparing(Job::id)).toList()) {
-      jobs.put(job.id(), job);
-      schedule(
-          job.release() - notice,
-          new JobCommand.Submit(
-              job.id(),
-              0,
-              OptionalLong.of(job.release()),
-              job.processing(),
-              job.delivery(),
-              job.minMachine(),
-              job.due(),
-              Map.of()));
-    }
+    var plant = new InstancePlant(instance, Timeline.IDENTITY, ticks(notice, tick));
+    return new Simulation(plant, progress).play(plant.spec(inTicks(policy, tick)));
   }
 
   private Plan play(LineSpec spec) {
-    var line = new Line(LineState.in(Simulation::table), Line.DEFAULT_REPLAN_STEPS, this::hear);
-    long now = events.isEmpty() ? 0 : events.element().time();
+    var line = new Line(LineState.in(Simulation::table), Line.DEFAULT_REPLAN_STEPS, this::receive);
+    long now = jobs == 0 ? 0 : plant.nextAnnouncement();
     line.apply(new Definition(Optional.of(spec), 0, now), now);
-    while (assigned < jobs.size()) {
-      if (!events.isEmpty() && events.element().time() <= Math.max(now, line.wakeAt())) {
-        Event event = events.remove();
-        now = Math.max(now, event.time());
-        line.apply(event.input(), now);
-      } else if (line.wakeAt() < LineStatus.NEVER) {
-        now = Math.max(now, line.wakeAt());
-        line.tick(now, -LineStatus.NEVER);
-      } else {
+    while (plant.unassignedJobs() > 0) {
+      long nextInput = Math.min(plant.nextAnnouncement(), plant.machines().nextReportAt());
+      long nextTick = Math.max(now, line.wakeAt());
+      if (Math.min(nextInput, nextTick) >= LineStatus.NEVER) {
         throw new IllegalStateException("the line fell idle with jobs waiting");
       }
+      // The line hears all that happens at a moment before it acts at that moment.
+      if (nextInput <= nextTick) {
+        now = Math.max(now, nextInput);
+        applyInputsUntil(now, line);
+      } else {
+        now = nextTick;
+        line.tick(now, -LineStatus.NEVER);
+      }
     }
-    return new Plan(ran);
+    return plant.plan();
   }
 
-  private void hear(Decision decision) {
-    if (!(decision instanceof Decision.Assigned assignment)) {
-      return;
-    }
-    assignment.jobs().forEach(order -> load.add(Objects.requireNonNull(jobs.get(order.jobId()))));
-    FirmBatch batch = assignment.batch();
-    if (assignment.part() == batch.parts()) {
-      ran.add(new Batch(Integer.parseInt(batch.machineId()), batch.start(), batch.end(), load));
-      assigned += load.size();
-      load.clear();
-      report(BatchReport.Type.STARTED, batch, batch.start());
-      report(BatchReport.Type.COMPLETED, batch, batch.end());
-      progress.accept(assigned);
-    }
+  private void applyInputsUntil(long now, Line line) {
+    plant.announceUntil(now).forEach(job -> line.apply(job, now));
+    plant.machines().runUntil(now).forEach(report -> line.apply(report, now));
   }
 
-  private void report(BatchReport.Type type, FirmBatch batch, long time) {
-    schedule(time, new BatchReport(type, batch.machineId(), batch.id(), time, List.of()));
-  }
-
-  private void schedule(long time, Input input) {
-    events.add(new Event(time, sequence++, input));
+  private void receive(Decision decision) {
+    if (decision instanceof Decision.Assigned assigned) {
+      FirmBatch batch = assigned.batch();
+      List<String> jobIds = assigned.jobs().stream().map(JobCommand.Submit::jobId).toList();
+      var part =
+          new AssignedBatch(batch.machineId(), batch.id(), batch.start(), batch.end(), jobIds);
+      if (plant.assign(part, assigned.part(), batch.parts()).isPresent()) {
+        progress.accept(jobs - plant.unassignedJobs());
+      }
+    }
   }
 
   private static <V> Table<V> table(Class<V> unused) {

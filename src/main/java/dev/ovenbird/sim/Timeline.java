@@ -1,59 +1,72 @@
-package dev.ovenbird.demo;
+package dev.ovenbird.sim;
 
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
 
 /**
- * Lays an instance's ticks on the service's calendar. Everything happens on whole steps: a step is
- * a tick, or the fewest ticks that make a few whole milliseconds, so that times convert back
- * exactly.
+ * Converts between an instance's ticks and the time of the line that runs it. Everything happens on
+ * whole steps, each a whole number of both, so that times convert back exactly.
  */
-final class Timeline {
+public final class Timeline {
 
-  /** Leaves room to hold the clock between two steps. */
-  static final long SHORTEST_STEP = 4;
+  /** For a line that counts the instance's own ticks. */
+  public static final Timeline IDENTITY = new Timeline(0, 0, 1, 1);
 
-  private static final long START = Instant.parse("2030-01-01T00:00:00Z").toEpochMilli();
+  /** In milliseconds. It leaves room to hold the service's clock between two steps. */
+  public static final long SHORTEST_CALENDAR_STEP = 4;
+
+  private static final long CALENDAR_START = Instant.parse("2030-01-01T00:00:00Z").toEpochMilli();
   private static final long NANOS_PER_MILLI = 1_000_000;
 
+  private final long start;
   private final long firstTick;
   private final long stepTicks;
-  private final long stepMillis;
+  private final long stepLength;
 
-  /** The given tick falls on the start, whatever its own date. */
-  Timeline(Duration tick, long firstTick) {
+  private Timeline(long start, long firstTick, long stepTicks, long stepLength) {
+    this.start = start;
     this.firstTick = firstTick;
+    this.stepTicks = stepTicks;
+    this.stepLength = stepLength;
+  }
+
+  /**
+   * For the service, which counts epoch milliseconds. A step is the fewest ticks that make a few
+   * whole milliseconds. The given tick falls on a fixed date, whatever its own date is.
+   */
+  public static Timeline onCalendar(Duration tick, long firstTick) {
     long common =
         BigInteger.valueOf(tick.toNanos()).gcd(BigInteger.valueOf(NANOS_PER_MILLI)).longValue();
     long millis = tick.toNanos() / common;
-    long times = ceilDiv(SHORTEST_STEP, millis);
-    stepMillis = millis * times;
-    stepTicks = NANOS_PER_MILLI / common * times;
+    long times = ceilDiv(SHORTEST_CALENDAR_STEP, millis);
+    return new Timeline(
+        CALENDAR_START, firstTick, NANOS_PER_MILLI / common * times, millis * times);
   }
 
-  long start() {
-    return START;
+  /** The line's time at the first tick. */
+  public long start() {
+    return start;
   }
 
-  /** A duration in milliseconds, rounded up to whole steps. */
-  long millis(long ticks) {
-    return Math.multiplyExact(ceilDiv(ticks, stepTicks), stepMillis);
+  /** A duration in the line's unit, rounded up to whole steps. */
+  public long duration(long ticks) {
+    return Math.multiplyExact(ceilDiv(ticks, stepTicks), stepLength);
   }
 
-  /** A time in epoch milliseconds, rounded up to a step. */
-  long time(long ticks) {
-    return Math.addExact(START, millis(ticks - firstTick));
+  /** The line's time at a tick, rounded up to a step. */
+  public long time(long ticks) {
+    return Math.addExact(start, duration(ticks - firstTick));
   }
 
-  /** The first step at or after a time. */
-  long onStep(long time) {
-    return START + ceilDiv(time - START, stepMillis) * stepMillis;
+  /** The first step at or after a time of the line's. */
+  public long onStep(long time) {
+    return start + ceilDiv(time - start, stepLength) * stepLength;
   }
 
-  /** The tick of the first step at or after a time. */
-  long ticks(long time) {
-    return firstTick + ceilDiv(time - START, stepMillis) * stepTicks;
+  /** The tick of the first step at or after a time of the line's. */
+  public long ticks(long time) {
+    return firstTick + ceilDiv(time - start, stepLength) * stepTicks;
   }
 
   private static long ceilDiv(long dividend, long divisor) {

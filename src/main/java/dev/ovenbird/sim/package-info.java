@@ -1,4 +1,7 @@
-/** Replays a job file through the service's own line code, on a virtual clock. */
+/**
+ * Simulated plants. They speak a line's own inputs, so {@link dev.ovenbird.sim.Simulation} connects
+ * one straight to a line on a virtual clock, and {@code demo} connects the same ones through Kafka.
+ */
 @NullMarked
 package dev.ovenbird.sim;
 

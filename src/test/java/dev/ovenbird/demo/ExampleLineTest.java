@@ -46,7 +46,7 @@ class ExampleLineTest {
 
     long mostBlocked = 0;
     for (long end = now + Duration.ofMinutes(15).toMillis(); now < end; now += 1000) {
-      plant.ordersUntil(now).forEach(job -> line.apply(EventParser.order(job), now));
+      plant.jobsUntil(now).forEach(job -> line.apply(EventParser.order(job), now));
       for (MachineReport report : plant.reportsUntil(now)) {
         reports.add(report);
         line.apply(EventParser.report(report), now);
@@ -66,13 +66,13 @@ class ExampleLineTest {
 
   private void hear(Decision decision, ExampleLine plant) {
     if (decision instanceof Decision.Assigned batch) {
-      plant.take(EventFactory.assignment(plant.id(), batch, now));
+      plant.receive(EventFactory.assignment(plant.id(), batch, now));
       for (JobCommand.Submit job : batch.jobs()) {
         assigned++;
         late += batch.batch().end() + job.delivery() > job.due().orElseThrow() ? 1 : 0;
       }
     } else if (decision instanceof Decision.Revoked batch) {
-      plant.take(EventFactory.revocation(plant.id(), batch, now));
+      plant.receive(EventFactory.revocation(plant.id(), batch, now));
     } else if (decision instanceof Decision.Refused refused) {
       refusals.add(refused.reason());
     }

@@ -1,92 +1,75 @@
-package dev.ovenbird.demo;
+package dev.ovenbird.sim;
 
-import static dev.ovenbird.events.ReportType.COMPLETED;
-import static dev.ovenbird.events.ReportType.DOWN;
-import static dev.ovenbird.events.ReportType.FAILED;
-import static dev.ovenbird.events.ReportType.STARTED;
+import static dev.ovenbird.line.input.BatchReport.Type.COMPLETED;
+import static dev.ovenbird.line.input.BatchReport.Type.FAILED;
+import static dev.ovenbird.line.input.BatchReport.Type.STARTED;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ovenbird.demo.Controller.Fate;
-import dev.ovenbird.demo.Controller.Load;
-import dev.ovenbird.events.Assignment;
-import dev.ovenbird.events.AssignmentType;
-import dev.ovenbird.events.MachineReport;
-import dev.ovenbird.events.ReportType;
-import dev.ovenbird.registry.GeneratedClasses;
-import java.time.Instant;
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.state.LineStatus;
 import java.util.List;
 import java.util.OptionalLong;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class ControllerTest {
+class MachineControllerTest {
 
-  private final Controller oven =
-      new Controller("line", "oven", load -> new Fate(load.end(), List.of()));
-
-  @BeforeAll
-  static void trustTheEvents() {
-    GeneratedClasses.trust();
-  }
+  private final MachineController oven =
+      new MachineController("oven", batch -> new MachineController.Result(batch.end(), List.of()));
 
   @Test
   void startsAndEndsOnTime() {
-    oven.take(batch().build());
+    oven.assign(batch("1", "a"), 1, 1);
+    assertThat(oven.nextReportAt()).isEqualTo(10);
     assertThat(reportsAt(9)).isEmpty();
     assertThat(reportsAt(10)).containsExactly(STARTED);
+    assertThat(oven.nextReportAt()).isEqualTo(20);
     assertThat(reportsAt(19)).isEmpty();
     assertThat(reportsAt(20)).containsExactly(COMPLETED);
-    assertThat(reportsAt(99)).isEmpty();
+    assertThat(oven.nextReportAt()).isEqualTo(LineStatus.NEVER);
   }
 
   @Test
   void waitsForEveryPart() {
-    assertThat(oven.take(batch().setParts(2).build())).isEmpty();
+    assertThat(oven.assign(batch("1", "a"), 1, 2)).isEmpty();
     assertThat(reportsAt(10)).isEmpty();
-    assertThat(oven.take(batch().setParts(2).setPart(2).setJobIds(List.of("b")).build()))
-        .map(Load::jobIds)
+    assertThat(oven.assign(batch("1", "b"), 2, 2))
+        .map(AssignedBatch::jobIds)
         .contains(List.of("a", "b"));
     assertThat(reportsAt(10)).containsExactly(STARTED);
   }
 
   @Test
   void dropsARevokedBatchUnlessItHasStarted() {
-    Assignment revocation = batch().setType(AssignmentType.REVOKED).build();
-    oven.take(batch().build());
-    oven.take(revocation);
+    oven.assign(batch("1", "a"), 1, 1);
+    oven.revoke("1");
     assertThat(reportsAt(10)).isEmpty();
 
-    oven.take(batch().build());
+    oven.assign(batch("1", "a"), 1, 1);
     assertThat(reportsAt(10)).containsExactly(STARTED);
-    oven.take(revocation);
+    oven.revoke("1");
     assertThat(reportsAt(20)).containsExactly(COMPLETED);
   }
 
   @Test
   void aBreakdownSpoilsTheBatchAndHoldsUpTheNext() {
-    oven.take(batch().build());
+    oven.assign(batch("1", "a"), 1, 1);
     assertThat(reportsAt(10)).containsExactly(STARTED);
     assertThat(oven.breakDown(15, OptionalLong.empty()))
-        .map(MachineReport::getType)
-        .containsExactly(DOWN, FAILED);
-    oven.take(batch().setBatchId("next").build());
+        .containsExactly(
+            new MachineNotice("oven", true, 15, OptionalLong.empty()),
+            new BatchReport(FAILED, "oven", "1", 15, List.of()));
+    oven.assign(batch("next", "a"), 1, 1);
     assertThat(reportsAt(16)).isEmpty();
     oven.comeUp(17);
     assertThat(reportsAt(17)).containsExactly(STARTED);
   }
 
-  private List<ReportType> reportsAt(long time) {
-    return oven.runUntil(time).stream().map(MachineReport::getType).toList();
+  private List<BatchReport.Type> reportsAt(long time) {
+    return oven.runUntil(time).stream().map(report -> ((BatchReport) report).type()).toList();
   }
 
-  private static Assignment.Builder batch() {
-    return Assignment.newBuilder()
-        .setLineId("line")
-        .setMachineId("oven")
-        .setBatchId("1")
-        .setStart(Instant.ofEpochMilli(10))
-        .setEnd(Instant.ofEpochMilli(20))
-        .setIssuedAt(Instant.EPOCH)
-        .setJobIds(List.of("a"));
+  private static AssignedBatch batch(String batchId, String jobId) {
+    return new AssignedBatch("oven", batchId, 10, 20, List.of(jobId));
   }
 }

@@ -1,4 +1,4 @@
-package dev.ovenbird.demo;
+package dev.ovenbird.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,7 +12,7 @@ class TimelineTest {
 
   @Test
   void aTickOfSomeMillisecondsKeepsItsRealLength() {
-    Timeline timeline = new Timeline(Duration.ofMinutes(1), 100);
+    Timeline timeline = Timeline.onCalendar(Duration.ofMinutes(1), 100);
     assertThat(timeline.time(103) - timeline.start()).isEqualTo(180_000);
     assertThat(timeline.ticks(timeline.time(103))).isEqualTo(103);
   }
@@ -22,9 +22,9 @@ class TimelineTest {
       @ForAll @LongRange(min = 1, max = 1_000_000_000) long tickNanos,
       @ForAll @LongRange(min = 7, max = 1_000_000) long release,
       @ForAll @LongRange(min = 0, max = 1_000_000) long processing) {
-    Timeline timeline = new Timeline(Duration.ofNanos(tickNanos), 7);
+    Timeline timeline = Timeline.onCalendar(Duration.ofNanos(tickNanos), 7);
     long start = timeline.time(release);
-    long end = start + timeline.millis(processing);
+    long end = start + timeline.duration(processing);
     assertThat(timeline.onStep(start)).isEqualTo(start);
     assertThat(timeline.ticks(start)).isGreaterThanOrEqualTo(release);
     assertThat(timeline.ticks(end) - timeline.ticks(start)).isGreaterThanOrEqualTo(processing);
