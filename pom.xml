@@ -16,10 +16,13 @@
     <!-- The embedded broker uses Kafka's internal classes, so this version is pinned. -->
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <ortools.version>9.15.6755</ortools.version>
     <slf4j.version>2.0.20</slf4j.version>
     <output.root>${project.basedir}/target</output.root>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <!-- Avro's classes do not say which of their fields may be null. -->
+    <nullaway.generated>-XepOpt:NullAway:TreatGeneratedAsUnannotated=true -XepOpt:NullAway:CustomGeneratedCodeAnnotations=org.apache.avro.specific.AvroGenerated</nullaway.generated>
   </properties>
 
   <dependencyManagement>
@@ -82,6 +85,18 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>
@@ -212,6 +227,14 @@
               <sourceDirectory>${project.basedir}/schemas</sourceDirectory>
             </configuration>
           </execution>
+          <execution>
+            <id>stored</id>
+            <goals><goal>idl</goal></goals>
+            <configuration>
+              <sourceDirectory>${project.basedir}/src/main/avro</sourceDirectory>
+              <createSetters>false</createSetters>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -337,7 +360,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Werror</arg>
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true ${nullaway.generated}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -140,7 +140,7 @@ class DevIT {
   @Test
   void aSecondDevIsToldWhatIsTaken() throws Exception {
     Path future = Files.createDirectory(folder.resolve("future"));
-    Files.writeString(future.resolve("ovenbird.format"), "2\n");
+    Files.writeString(future.resolve("ovenbird.format"), "99\n");
 
     assertThat(secondDev("--kafka-port=0").ends(1))
         .contains("Another Ovenbird", "--data-dir")
@@ -149,7 +149,7 @@ class DevIT {
         .contains("port " + KAFKA_PORT, "--kafka-port")
         .hasLineCount(2);
     assertThat(secondDev("--kafka-port=0", "--data-dir=future").ends(2))
-        .contains("has format \"2\"");
+        .contains("has format \"99\"");
   }
 
   @Test

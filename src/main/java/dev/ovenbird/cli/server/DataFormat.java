@@ -1,5 +1,6 @@
 package dev.ovenbird.cli.server;
 
+import dev.ovenbird.stream.stored.Format;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
 import java.io.IOException;
@@ -7,15 +8,19 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
 
-/** Marks the layout of dev's data directory, so that no release misreads another's. */
+/** Marks dev's data directory with the latest stored format that it may hold. */
 final class DataFormat {
-  private static final String VERSION = "1";
 
   private DataFormat() {}
 
-  /** Marks a new directory, and refuses one of another format or another program. */
+  /**
+   * Marks a new or older directory, and refuses one of a later release or another program. An older
+   * directory is marked before anything in it changes, so that its own release refuses it at once
+   * and does not fail on some record later.
+   */
   static void require(Path directory) {
     Path marker = directory.resolve("ovenbird.format");
     try {
@@ -25,15 +30,24 @@ final class DataFormat {
               : "";
       if (found.isEmpty()) {
         requireUnused(directory);
-        Files.writeString(marker, VERSION + "\n");
-      } else if (!found.equals(VERSION)) {
+      } else if (!found.matches("[1-9]\\d{0,2}") || Integer.parseInt(found) > Format.VERSION) {
         throw new BadInputException(
-            "%s has format %s, but this release reads format %s.\nUse the release that wrote it, or another --data-dir."
-                .formatted(directory, Printable.quoted(found), VERSION));
+            "%s has format %s, but this release reads formats up to %d.\nUse the release that wrote it, or another --data-dir."
+                .formatted(directory, Printable.quoted(found), Format.VERSION));
+      }
+      if (!found.equals(Integer.toString(Format.VERSION))) {
+        mark(marker);
       }
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot use " + marker + ": " + e, e);
     }
+  }
+
+  /** In one step, since a marker left empty would disown the data beside it. */
+  private static void mark(Path marker) throws IOException {
+    Path draft = marker.resolveSibling(marker.getFileName() + ".new");
+    Files.writeString(draft, Format.VERSION + "\n");
+    Files.move(draft, marker, StandardCopyOption.ATOMIC_MOVE);
   }
 
   private static void requireUnused(Path directory) {

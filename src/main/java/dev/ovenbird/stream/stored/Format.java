@@ -1,83 +1,123 @@
 package dev.ovenbird.stream.stored;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.ovenbird.line.state.BatchPart;
+import dev.ovenbird.line.state.Finished;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobRecord;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.LineStatus;
+import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.stream.stored.avro.StoredBatchPart;
+import dev.ovenbird.stream.stored.avro.StoredFinished;
+import dev.ovenbird.stream.stored.avro.StoredFirmBatch;
+import dev.ovenbird.stream.stored.avro.StoredJobRecord;
+import dev.ovenbird.stream.stored.avro.StoredLinePlan;
+import dev.ovenbird.stream.stored.avro.StoredLineStatus;
+import dev.ovenbird.stream.stored.avro.StoredMachinePool;
+import dev.ovenbird.stream.stored.avro.StoredQueuedJob;
+import dev.ovenbird.stream.stored.avro.StoredRoutedInput;
+import dev.ovenbird.stream.wire.RoutedInput;
+import java.util.List;
+import java.util.function.Function;
 import org.apache.avro.Schema;
-import org.apache.avro.io.BinaryEncoder;
-import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificRecordBase;
 
 /**
- * The stored form of one kind of record: a version byte, then Avro. It needs no registry. The
- * schema follows from the record's components, and a test holds it to the released one.
+ * The stored form of one kind of record: a version byte, then Avro that needs no registry. It
+ * writes the current version, and reads that and every earlier one. Safe on any thread.
  */
 public final class Format<V> {
 
-  private static final byte VERSION = 1;
+  /** The version that {@code src/main/avro/stored.avdl} describes. */
+  public static final int VERSION = 2;
 
-  private static final Shapes SHAPES = new Shapes();
-
-  private static final ClassValue<Format<?>> FORMATS =
-      new ClassValue<>() {
-        @Override
-        protected Format<?> computeValue(Class<?> kind) {
-          synchronized (SHAPES) {
-            return new Format<>(kind, SHAPES.of(kind));
-          }
-        }
-      };
-
-  /** Every event is written several times, so each thread keeps its buffers. */
-  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
-
-  private static final class Scratch {
-    final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
-  }
+  /** Every kind that is a store's value or a topic's, as opposed to a part of one. */
+  static final List<Format<?>> ALL =
+      List.of(
+          new Format<>(
+              RoutedInput.class,
+              StoredRoutedInput.class,
+              InputMapping::toStored,
+              InputMapping::fromStored),
+          new Format<>(
+              MachinePool.class,
+              StoredMachinePool.class,
+              StateMapping::toStored,
+              StateMapping::fromStored),
+          new Format<>(
+              LineStatus.class,
+              StoredLineStatus.class,
+              StateMapping::toStored,
+              StateMapping::fromStored),
+          new Format<>(
+              LinePlan.class,
+              StoredLinePlan.class,
+              StateMapping::toStored,
+              StateMapping::fromStored),
+          new Format<>(
+              JobRecord.class,
+              StoredJobRecord.class,
+              StateMapping::toStored,
+              StateMapping::fromStored),
+          new Format<>(
+              QueuedJob.class,
+              StoredQueuedJob.class,
+              StateMapping::toStored,
+              StateMapping::fromStored),
+          new Format<>(
+              FirmBatch.class,
+              StoredFirmBatch.class,
+              StateMapping::toStored,
+              StateMapping::fromStored),
+          new Format<>(
+              BatchPart.class,
+              StoredBatchPart.class,
+              StateMapping::toStored,
+              StateMapping::fromStored),
+          new Format<>(
+              Finished.class,
+              StoredFinished.class,
+              StateMapping::toStored,
+              StateMapping::fromStored));
 
   private final Class<V> kind;
-  private final Shape shape;
+  private final Schema schema;
+  private final Function<V, byte[]> writer;
+  private final Function<byte[], V> reader;
 
-  private Format(Class<V> kind, Shape shape) {
+  private <S extends SpecificRecordBase> Format(
+      Class<V> kind, Class<S> storedKind, Function<V, S> toStored, Function<S, V> fromStored) {
+    var codec = new VersionedCodec<>(storedKind, VERSION);
     this.kind = kind;
-    this.shape = shape;
+    schema = codec.schema();
+    writer = toStored.andThen(codec::encode);
+    reader = fromStored.compose(codec::decode);
   }
 
-  @SuppressWarnings("unchecked") // FORMATS makes each format from its own key.
+  @SuppressWarnings("unchecked") // The filter compares the kinds.
   public static <V> Format<V> of(Class<V> kind) {
-    return (Format<V>) FORMATS.get(kind);
+    return (Format<V>)
+        ALL.stream()
+            .filter(format -> format.kind.equals(kind))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException(kind + " has no stored form"));
   }
 
-  public Schema schema() {
-    return shape.schema();
+  Schema schema() {
+    return schema;
   }
 
   public byte[] write(V value) {
-    Scratch scratch = SCRATCH.get();
-    try {
-      scratch.bytes.reset();
-      scratch.bytes.write(VERSION);
-      shape.writer().write(value, scratch.encoder);
-      scratch.encoder.flush();
-      return scratch.bytes.toByteArray();
-    } catch (IOException e) {
-      SCRATCH.remove();
-      throw new UncheckedIOException(e);
-    }
+    return writer.apply(value);
   }
 
+  /**
+   * Reads a record of any version up to the current one.
+   *
+   * @throws IllegalStateException if a later release wrote it, or it is damaged
+   */
   public V read(byte[] bytes) {
-    if (bytes[0] != VERSION) {
-      throw new IllegalStateException(
-          "stored state has format version %d, and this release reads %d. Run a later release."
-              .formatted(bytes[0], VERSION));
-    }
-    try {
-      var decoder = DecoderFactory.get().binaryDecoder(bytes, 1, bytes.length - 1, null);
-      return kind.cast(shape.reader().read(decoder));
-    } catch (IOException e) {
-      throw new UncheckedIOException("a stored " + kind.getSimpleName() + " is damaged", e);
-    }
+    return reader.apply(bytes);
   }
 }

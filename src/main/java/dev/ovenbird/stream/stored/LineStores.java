@@ -21,7 +21,7 @@ import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
-/** The two state stores that hold the ledgers of one partition's lines. */
+/** The two state stores that hold the state of one partition's lines. */
 public final class LineStores {
 
   /**
@@ -32,7 +32,7 @@ public final class LineStores {
   /** Many records, each written a few times in its life. */
   public static final String JOBS = "jobs";
 
-  private static final byte AGENDA = 'a';
+  private static final byte STATUS_TAG = 'a';
 
   private final ReadOnlyKeyValueStore<Bytes, byte[]> lines;
   private final ReadOnlyKeyValueStore<Bytes, byte[]> jobs;
@@ -54,9 +54,9 @@ public final class LineStores {
   /** Every line that has ever had an input. */
   public List<String> lineIds() {
     List<String> ids = new ArrayList<>();
-    try (KeyValueIterator<Bytes, byte[]> agendas =
-        lines.range(Bytes.wrap(new byte[] {AGENDA}), Bytes.wrap(new byte[] {AGENDA + 1}))) {
-      agendas.forEachRemaining(agenda -> ids.add(StoreKeys.lineOf(agenda.key)));
+    try (KeyValueIterator<Bytes, byte[]> statuses =
+        lines.range(Bytes.wrap(new byte[] {STATUS_TAG}), Bytes.wrap(new byte[] {STATUS_TAG + 1}))) {
+      statuses.forEachRemaining(status -> ids.add(StoreKeys.lineOf(status.key)));
     }
     return ids;
   }
@@ -65,7 +65,7 @@ public final class LineStores {
   public LineState ledger(String lineId) {
     return new LineState(
         table(lines, 'f', lineId, MachinePool.class),
-        table(lines, AGENDA, lineId, LineStatus.class),
+        table(lines, STATUS_TAG, lineId, LineStatus.class),
         table(lines, 'p', lineId, LinePlan.class),
         table(jobs, 'j', lineId, JobRecord.class),
         table(jobs, 'w', lineId, QueuedJob.class),
@@ -77,6 +77,6 @@ public final class LineStores {
   private <V> Table<V> table(
       ReadOnlyKeyValueStore<Bytes, byte[]> store, int tag, String lineId, Class<V> kind) {
     var table = new StoreTable<>(store, new StoreKeys((byte) tag, lineId), Format.of(kind));
-    return store.equals(lines) ? new KeptTable<>(table) : table;
+    return store.equals(lines) ? new CachingTable<>(table) : table;
   }
 }

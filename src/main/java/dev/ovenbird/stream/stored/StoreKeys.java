@@ -8,7 +8,7 @@ import org.apache.kafka.common.utils.Bytes;
 
 /**
  * The keys of one table of one line: the table's tag, the line id with its length, the number, the
- * name. Byte order is place order, so a window is one range.
+ * name. Byte order is key order, so a window is one range.
  */
 final class StoreKeys {
 
@@ -33,8 +33,8 @@ final class StoreKeys {
     return new String(key.get(), LINE_OFFSET, ByteBuffer.wrap(key.get()).getShort(1), UTF_8);
   }
 
-  Bytes of(TableKey place) {
-    return key(place.number(), place.name().getBytes(UTF_8));
+  Bytes of(TableKey key) {
+    return key(key.number(), key.name().getBytes(UTF_8));
   }
 
   Bytes startOf(long number) {

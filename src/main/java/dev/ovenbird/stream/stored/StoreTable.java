@@ -23,19 +23,19 @@ final class StoreTable<V> implements Table<V> {
   }
 
   @Override
-  public Optional<V> get(TableKey place) {
-    return Optional.ofNullable(store.get(keys.of(place))).map(format::read);
+  public Optional<V> get(TableKey key) {
+    return Optional.ofNullable(store.get(keys.of(key))).map(format::read);
   }
 
   @Override
-  public void put(TableKey place, V value) {
-    writable().put(keys.of(place), format.write(value));
+  public void put(TableKey key, V value) {
+    writable().put(keys.of(key), format.write(value));
   }
 
   @Override
-  public void remove(TableKey place) {
+  public void remove(TableKey key) {
     // Unlike delete, this does not read the old value first.
-    writable().put(keys.of(place), null);
+    writable().put(keys.of(key), null);
   }
 
   @Override

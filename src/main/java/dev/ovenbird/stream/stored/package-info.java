@@ -1,4 +1,4 @@
-/** A line's ledger in Kafka Streams state stores: keys, values and their format version. */
+/** A line's state in Kafka Streams state stores: keys, values and their format version. */
 @NullMarked
 package dev.ovenbird.stream.stored;
 

@@ -4,66 +4,74 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ovenbird.line.input.JobCommand;
-import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.TableKey;
+import dev.ovenbird.registry.Schemas;
 import dev.ovenbird.stream.wire.Origin;
 import dev.ovenbird.stream.wire.RoutedInput;
 import java.io.IOException;
-import java.lang.reflect.ParameterizedType;
-import java.util.ArrayList;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalLong;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaFormatter;
+import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.DecoderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * What users have stored must open in every later release. If this fails, do not edit the frozen
- * file: raise the format version, and keep reading this one.
- */
+/** The current stored format, and its fitness to follow the earlier ones. */
 class StoredFormatTest {
 
-  private static final RoutedInput PARCEL =
+  private static final Format<RoutedInput> FORMAT = Format.of(RoutedInput.class);
+  private static final RoutedInput INPUT =
       new RoutedInput.Sound(
-          Origin.of("t", 3, 812, new byte[] {65}),
-          new JobCommand.Submit(
-              "Öfen", 1, OptionalLong.of(5), 60, 0, 2, OptionalLong.empty(), Map.of("k", "v")));
+          Origin.of("t", 3, 812, new byte[] {65}), new JobCommand.Cancel("Öfen", 1));
 
-  static Schema everythingStored() {
-    List<Schema> schemas = new ArrayList<>(List.of(Format.of(RoutedInput.class).schema()));
-    for (var table : LineState.class.getRecordComponents()) {
-      var kind = ((ParameterizedType) table.getGenericType()).getActualTypeArguments()[0];
-      schemas.add(Format.of((Class<?>) kind).schema());
-    }
-    return Schema.createUnion(schemas);
+  private static Schema current() {
+    return Schemas.portable(Schema.createUnion(Format.ALL.stream().map(Format::schema).toList()));
   }
 
-  private static Schema frozen() throws IOException {
-    try (var text = StoredFormatTest.class.getResourceAsStream("/stored-1.avsc")) {
-      return new Schema.Parser().parse(text);
-    }
+  /** Otherwise a changed schema could go out under a version whose bytes it misreads. */
+  @Test
+  void theSchemasAreThoseFrozenForThisVersion() throws IOException {
+    Path draft = Path.of("target", "format-" + Format.VERSION + ".avsc");
+    Files.createDirectories(draft.getParent());
+    Files.writeString(draft, SchemaFormatter.format("json/pretty", current()) + "\n");
+
+    assertThat(SchemaNormalization.toParsingForm(current()))
+        .withFailMessage(
+            "stored.avdl has changed. If format %d is released, raise Format.VERSION and run this"
+                + " again. Then: cp %s src/main/resources/dev/ovenbird/stream/stored/",
+            Format.VERSION, draft)
+        .isEqualTo(SchemaNormalization.toParsingForm(VersionedCodec.frozenSchema(Format.VERSION)));
   }
 
   @Test
-  void theRecordsStillHaveTheReleasedSchema() throws IOException {
-    assertThat(everythingStored()).isEqualTo(frozen());
+  void everyKindOfEveryEarlierVersionResolves() {
+    for (int version = 1; version < Format.VERSION; version++) {
+      Schema earlier = Schema.applyAliases(VersionedCodec.frozenSchema(version), current());
+      for (Schema kind : earlier.getTypes()) {
+        Integer now = current().getIndexNamed(kind.getFullName());
+        assertThat(now).as("%s of format %d", kind.getName(), version).isNotNull();
+        assertThat(Schemas.whyUnreadable(current().getTypes().get(now), kind)).isEmpty();
+      }
+    }
   }
 
   @Test
   void avroItselfReadsWhatIsWritten() throws IOException {
-    byte[] bytes = Format.of(RoutedInput.class).write(PARCEL);
+    byte[] bytes = FORMAT.write(INPUT);
     var decoder = DecoderFactory.get().binaryDecoder(bytes, 1, bytes.length - 1, null);
 
-    Object read = new GenericDatumReader<>(frozen().getTypes().get(0)).read(null, decoder);
+    Object read = new GenericDatumReader<>(FORMAT.schema()).read(null, decoder);
 
-    assertThat(bytes[0]).isEqualTo((byte) 1);
+    assertThat(bytes[0]).isEqualTo((byte) Format.VERSION);
     assertThat(decoder.isEnd()).isTrue();
-    assertThat(read.toString())
-        .contains("\"offset\": 812", "\"jobId\": \"Öfen\"", "\"due\": null", "{\"k\": \"v\"}");
-    assertThat(Format.of(RoutedInput.class).read(bytes)).isEqualTo(PARCEL);
+    assertThat(read.toString()).contains("\"offset\": 812", "\"jobId\": \"Öfen\"");
+    assertThat(FORMAT.read(bytes)).isEqualTo(INPUT);
   }
 
   @Test
@@ -75,12 +83,30 @@ class StoredFormatTest {
     assertThat(StoreKeys.lineOf(key)).isEqualTo("L1");
   }
 
-  @Test
-  void aLaterFormatIsRefusedAndNotMisread() {
-    byte[] bytes = Format.of(RoutedInput.class).write(PARCEL);
-    bytes[0] = 2;
+  @ParameterizedTest
+  @ValueSource(ints = {Format.VERSION + 1, 200})
+  void aLaterFormatIsRefusedByName(int version) {
+    byte[] bytes = FORMAT.write(INPUT);
+    bytes[0] = (byte) version;
 
-    assertThatThrownBy(() -> Format.of(RoutedInput.class).read(bytes))
-        .hasMessageContaining("format version 2");
+    assertThatThrownBy(() -> FORMAT.read(bytes))
+        .hasMessageContainingAll("format version " + version, "Run a later release");
+  }
+
+  @Test
+  void aTruncatedRecordIsRefused() {
+    byte[] whole = FORMAT.write(INPUT);
+    for (int length = 0; length < whole.length; length++) {
+      byte[] part = Arrays.copyOf(whole, length);
+      assertThatThrownBy(() -> FORMAT.read(part)).hasMessageContaining("damaged");
+    }
+  }
+
+  @Test
+  void aFailedWriteLeavesNothingInTheNextRecord() {
+    var halfWritable = new RoutedInput.Invalid(Origin.of("t", 0, 0, null), null);
+    assertThatThrownBy(() -> FORMAT.write(halfWritable)).hasMessageContaining("cannot write");
+
+    assertThat(FORMAT.read(FORMAT.write(INPUT))).isEqualTo(INPUT);
   }
 }

@@ -1,0 +1,227 @@
+package dev.ovenbird.stream.stored;
+
+import static dev.ovenbird.stream.stored.Conversions.each;
+import static dev.ovenbird.stream.stored.Conversions.optional;
+import static dev.ovenbird.stream.stored.Conversions.orNull;
+
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.Definition;
+import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.stream.stored.avro.StoredBatchReport;
+import dev.ovenbird.stream.stored.avro.StoredCancel;
+import dev.ovenbird.stream.stored.avro.StoredDefinition;
+import dev.ovenbird.stream.stored.avro.StoredInput;
+import dev.ovenbird.stream.stored.avro.StoredInvalid;
+import dev.ovenbird.stream.stored.avro.StoredJobCommand;
+import dev.ovenbird.stream.stored.avro.StoredLineSpec;
+import dev.ovenbird.stream.stored.avro.StoredMachine;
+import dev.ovenbird.stream.stored.avro.StoredMachineNotice;
+import dev.ovenbird.stream.stored.avro.StoredOrigin;
+import dev.ovenbird.stream.stored.avro.StoredPolicy;
+import dev.ovenbird.stream.stored.avro.StoredReportType;
+import dev.ovenbird.stream.stored.avro.StoredRoutedInput;
+import dev.ovenbird.stream.stored.avro.StoredSubmit;
+import dev.ovenbird.stream.stored.avro.StoredUndecodable;
+import dev.ovenbird.stream.stored.avro.StoredValid;
+import dev.ovenbird.stream.wire.Origin;
+import dev.ovenbird.stream.wire.RoutedInput;
+import java.util.Optional;
+
+/** Converts a line's inputs to their stored classes, and back. */
+final class InputMapping {
+
+  private InputMapping() {}
+
+  static StoredRoutedInput toStored(RoutedInput routed) {
+    if (routed instanceof RoutedInput.Sound valid) {
+      return new StoredRoutedInput(
+          new StoredValid(toStored(valid.origin()), inputToStored(valid.input())));
+    } else if (routed instanceof RoutedInput.Invalid invalid) {
+      return new StoredRoutedInput(new StoredInvalid(toStored(invalid.origin()), invalid.reason()));
+    }
+    var undecodable = (RoutedInput.Undecodable) routed;
+    return new StoredRoutedInput(
+        new StoredUndecodable(toStored(undecodable.origin()), undecodable.reason()));
+  }
+
+  static RoutedInput fromStored(StoredRoutedInput routed) {
+    if (routed.getIs() instanceof StoredValid valid) {
+      return new RoutedInput.Sound(fromStored(valid.getOrigin()), fromStored(valid.getInput()));
+    } else if (routed.getIs() instanceof StoredInvalid invalid) {
+      return new RoutedInput.Invalid(fromStored(invalid.getOrigin()), invalid.getReason());
+    }
+    var undecodable = (StoredUndecodable) routed.getIs();
+    return new RoutedInput.Undecodable(
+        fromStored(undecodable.getOrigin()), undecodable.getReason());
+  }
+
+  private static StoredOrigin toStored(Origin origin) {
+    return new StoredOrigin(
+        origin.topic(), origin.partition(), origin.offset(), origin.size(), origin.firstBytes());
+  }
+
+  private static Origin fromStored(StoredOrigin origin) {
+    return new Origin(
+        origin.getTopic(),
+        origin.getPartition(),
+        origin.getOffset(),
+        origin.getSize(),
+        origin.getFirstBytes());
+  }
+
+  private static StoredInput inputToStored(Input input) {
+    if (input instanceof JobCommand command) {
+      return new StoredInput(toStored(command));
+    } else if (input instanceof BatchReport report) {
+      return new StoredInput(toStored(report));
+    } else if (input instanceof MachineNotice notice) {
+      return new StoredInput(toStored(notice));
+    }
+    return new StoredInput(toStored((Definition) input));
+  }
+
+  private static Input fromStored(StoredInput input) {
+    if (input.getIs() instanceof StoredJobCommand command) {
+      return fromStored(command);
+    } else if (input.getIs() instanceof StoredBatchReport report) {
+      return fromStored(report);
+    } else if (input.getIs() instanceof StoredMachineNotice notice) {
+      return fromStored(notice);
+    }
+    return fromStored((StoredDefinition) input.getIs());
+  }
+
+  static StoredJobCommand toStored(JobCommand command) {
+    if (command instanceof JobCommand.Submit submit) {
+      return new StoredJobCommand(
+          new StoredSubmit(
+              submit.jobId(),
+              submit.revision(),
+              orNull(submit.release()),
+              submit.processing(),
+              submit.delivery(),
+              submit.level(),
+              orNull(submit.due()),
+              submit.attributes()));
+    }
+    var cancel = (JobCommand.Cancel) command;
+    return new StoredJobCommand(new StoredCancel(cancel.jobId(), cancel.revision()));
+  }
+
+  static JobCommand fromStored(StoredJobCommand command) {
+    if (command.getIs() instanceof StoredSubmit submit) {
+      return new JobCommand.Submit(
+          submit.getJobId(),
+          submit.getRevision(),
+          optional(submit.getRelease()),
+          submit.getProcessing(),
+          submit.getDelivery(),
+          submit.getLevel(),
+          optional(submit.getDue()),
+          submit.getAttributes());
+    }
+    var cancel = (StoredCancel) command.getIs();
+    return new JobCommand.Cancel(cancel.getJobId(), cancel.getRevision());
+  }
+
+  static StoredBatchReport toStored(BatchReport report) {
+    return new StoredBatchReport(
+        switch (report.type()) {
+          case STARTED -> StoredReportType.STARTED;
+          case COMPLETED -> StoredReportType.COMPLETED;
+          case FAILED -> StoredReportType.FAILED;
+        },
+        report.machineId(),
+        report.batchId(),
+        report.time(),
+        report.failedJobIds());
+  }
+
+  static BatchReport fromStored(StoredBatchReport report) {
+    return new BatchReport(
+        switch (report.getType()) {
+          case STARTED -> BatchReport.Type.STARTED;
+          case COMPLETED -> BatchReport.Type.COMPLETED;
+          case FAILED -> BatchReport.Type.FAILED;
+        },
+        report.getMachineId(),
+        report.getBatchId(),
+        report.getTime(),
+        report.getFailedJobIds());
+  }
+
+  static StoredMachineNotice toStored(MachineNotice notice) {
+    return new StoredMachineNotice(
+        notice.machineId(), notice.down(), notice.time(), orNull(notice.expectedUp()));
+  }
+
+  static MachineNotice fromStored(StoredMachineNotice notice) {
+    return new MachineNotice(
+        notice.getMachineId(),
+        notice.getDown(),
+        notice.getTime(),
+        optional(notice.getExpectedUp()));
+  }
+
+  static StoredDefinition toStored(Definition definition) {
+    return new StoredDefinition(
+        definition.spec().map(InputMapping::toStored).orElse(null),
+        definition.channel(),
+        definition.sentAt());
+  }
+
+  static Definition fromStored(StoredDefinition definition) {
+    return new Definition(
+        Optional.ofNullable(definition.getSpec()).map(InputMapping::fromStored),
+        definition.getChannel(),
+        definition.getSentAt());
+  }
+
+  private static StoredLineSpec toStored(LineSpec spec) {
+    return new StoredLineSpec(
+        each(spec.machines(), InputMapping::toStored), spec.reports(), toStored(spec.policy()));
+  }
+
+  private static LineSpec fromStored(StoredLineSpec spec) {
+    return new LineSpec(
+        each(spec.getMachines(), InputMapping::fromStored),
+        spec.getReports(),
+        fromStored(spec.getPolicy()));
+  }
+
+  private static StoredMachine toStored(LineSpec.Machine machine) {
+    return new StoredMachine(machine.id(), machine.level());
+  }
+
+  private static LineSpec.Machine fromStored(StoredMachine machine) {
+    return new LineSpec.Machine(machine.getId(), machine.getLevel());
+  }
+
+  static StoredPolicy toStored(Policy policy) {
+    return new StoredPolicy(
+        policy.epsilon(),
+        policy.window(),
+        policy.lookAhead(),
+        policy.replanPeriod(),
+        policy.lead(),
+        policy.startTimeout(),
+        policy.maxFailures(),
+        policy.remember());
+  }
+
+  static Policy fromStored(StoredPolicy policy) {
+    return new Policy(
+        policy.getEpsilon(),
+        policy.getWindow(),
+        policy.getLookAhead(),
+        policy.getReplanPeriod(),
+        policy.getLead(),
+        policy.getStartTimeout(),
+        policy.getMaxFailures(),
+        policy.getRemember());
+  }
+}
