@@ -10,6 +10,7 @@ public final class DispatchGate {
 
   private final AtomicLong interruptions = new AtomicLong(1);
   private volatile long caughtUpWith;
+  private volatile long reportsReadUpTo = Long.MAX_VALUE;
 
   public void shut() {
     interruptions.incrementAndGet();
@@ -26,5 +27,18 @@ public final class DispatchGate {
 
   public boolean isOpen() {
     return caughtUpWith == interruptions.get();
+  }
+
+  /**
+   * The wall-clock time before which every machine report has been applied. It falls behind while a
+   * producer's open transaction hides reports, which does not shut the gate. It is {@link
+   * Long#MAX_VALUE} where nothing keeps track.
+   */
+  public long reportsReadUpTo() {
+    return reportsReadUpTo;
+  }
+
+  public void reportsReadUpTo(long wallTime) {
+    reportsReadUpTo = wallTime;
   }
 }
