@@ -14,6 +14,7 @@ import dev.ovenbird.sim.MachineController;
 import dev.ovenbird.sim.PlantInputs;
 import dev.ovenbird.sim.SimulatedMachines;
 import dev.ovenbird.sim.Timeline;
+import dev.ovenbird.stream.wire.InputEvents;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +79,7 @@ final class ExampleLine {
             startTimeout,
             usual.maxFailures(),
             remember);
-    return PlantEvents.definition(id(), PlantInputs.spec(design.machines(), policy));
+    return InputEvents.definition(id(), PlantInputs.spec(design.machines(), policy));
   }
 
   /** An earlier run may have ended in the middle of a breakdown. */
@@ -93,7 +94,7 @@ final class ExampleLine {
         .ifPresent(
             controller -> {
               if (record.getType() == AssignmentType.ASSIGNED) {
-                controller.assign(PlantEvents.batch(record), record.getPart(), record.getParts());
+                controller.assign(Assignments.batch(record), record.getPart(), record.getParts());
               } else if (record.getType() == AssignmentType.REVOKED) {
                 controller.revoke(record.getBatchId());
               }
@@ -125,7 +126,7 @@ final class ExampleLine {
   }
 
   private List<MachineReport> asEvents(List<Input> reports) {
-    return reports.stream().map(report -> PlantEvents.report(id(), report)).toList();
+    return reports.stream().map(report -> InputEvents.report(id(), report)).toList();
   }
 
   /** Every other time it is the best machine, with no word of its return: that blocks jobs. */
@@ -152,8 +153,8 @@ final class ExampleLine {
     Job job =
         new Job(jobId, release, processing, delivery, product.level())
             .dueAt(release + processing + delivery + slack);
-    return PlantEvents.job(
-        id(), PlantInputs.submit(job, Timeline.IDENTITY, Map.of("product", product.code())));
+    return InputEvents.job(
+        id(), PlantInputs.submit(job, 0, Timeline.IDENTITY, Map.of("product", product.code())));
   }
 
   private MachineController.Result resultOf(AssignedBatch batch) {

@@ -15,6 +15,7 @@ import dev.ovenbird.sim.MachineController;
 import dev.ovenbird.sim.PlantInputs;
 import dev.ovenbird.sim.Timeline;
 import dev.ovenbird.stream.wire.EventParser;
+import dev.ovenbird.stream.wire.InputEvents;
 import dev.ovenbird.stream.wire.InvalidEventException;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
@@ -135,7 +136,7 @@ public final class Replay {
       throw new IllegalStateException("a batch was revoked, since " + record.getReason());
     }
     plant
-        .assign(PlantEvents.batch(record), record.getPart(), record.getParts())
+        .assign(Assignments.batch(record), record.getPart(), record.getParts())
         .ifPresent(progress);
   }
 
@@ -182,7 +183,7 @@ public final class Replay {
 
   private static void requireAcceptable(Job job, Timeline timeline) {
     try {
-      EventParser.order(PlantEvents.job(LINE, PlantInputs.submit(job, timeline, Map.of())));
+      EventParser.command(InputEvents.job(LINE, PlantInputs.submit(job, 0, timeline, Map.of())));
     } catch (InvalidEventException | ArithmeticException refused) {
       throw new BadInputException(
           "Job %s is beyond what the live service takes (%s)\nCheck --unit, or use simulate."

@@ -10,6 +10,7 @@ import dev.ovenbird.stream.Service;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.client.TopicReader;
 import dev.ovenbird.stream.topology.ServiceListener;
+import dev.ovenbird.stream.wire.InputEvents;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -75,17 +76,17 @@ final class SteppedService implements AutoCloseable {
   }
 
   void define(LineSpec spec) {
-    publisher.send(PlantEvents.definition(lineId, spec));
+    publisher.send(InputEvents.definition(lineId, spec));
     sent++;
   }
 
   void submit(JobCommand.Submit job) {
-    publisher.send(PlantEvents.job(lineId, job));
+    publisher.send(InputEvents.job(lineId, job));
     sent++;
   }
 
   void report(Input report) {
-    publisher.send(PlantEvents.report(lineId, report));
+    publisher.send(InputEvents.report(lineId, report));
     sent++;
   }
 
@@ -101,7 +102,7 @@ final class SteppedService implements AutoCloseable {
 
   /** Reads the assignments topic as far as the line has written it. */
   List<Assignment> readAssignments() {
-    long issued = awaitLine(line -> true).floor().batchesIssued();
+    long issued = awaitLine(line -> true).pool().batchesIssued();
     List<Assignment> records = new ArrayList<>();
     return await(
         () -> {
@@ -130,7 +131,7 @@ final class SteppedService implements AutoCloseable {
             service
                 .lines()
                 .line(lineId)
-                .filter(line -> line.agenda().applied() >= sent && condition.test(line)));
+                .filter(line -> line.status().applied() >= sent && condition.test(line)));
   }
 
   private <T> T await(Supplier<Optional<T>> result) {

@@ -1,57 +1,80 @@
 package dev.ovenbird.line;
 
+import dev.ovenbird.line.handler.BatchReportHandler;
+import dev.ovenbird.line.handler.DefinitionHandler;
+import dev.ovenbird.line.handler.JobCommandHandler;
+import dev.ovenbird.line.handler.MachineNoticeHandler;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.lifecycle.BatchLifecycle;
+import dev.ovenbird.line.lifecycle.BatchTimeouts;
+import dev.ovenbird.line.lifecycle.Dispatcher;
+import dev.ovenbird.line.lifecycle.JobLifecycle;
+import dev.ovenbird.line.lifecycle.RetentionSweeper;
 import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.planning.Replanner;
+import dev.ovenbird.line.queue.ReleaseWindows;
 import dev.ovenbird.line.state.LineState;
-import dev.ovenbird.line.state.LineStatus;
-import java.lang.ref.SoftReference;
+import dev.ovenbird.line.state.LineStatusDraft;
 import java.util.function.Consumer;
 
 /**
- * One production line. All that it must remember is in its ledger, which nothing else may change.
- * Inputs only record what happened; planning and dispatching wait for a tick.
+ * One production line. All that it must remember is in its {@link LineState}, which nothing else
+ * may change. Inputs only record what happened; planning and dispatching wait for a tick.
  */
 public final class Line {
 
   /** Solver steps per replan, unless set otherwise. */
   public static final long DEFAULT_REPLAN_STEPS = 5_000_000;
 
-  private final LineState ledger;
-  private final long replanSteps;
-  private final Consumer<Decision> outbox;
+  private final LineState state;
+  private final LineStatusDraft status;
+  private final JobCommandHandler jobCommands;
+  private final BatchReportHandler batchReports;
+  private final MachineNoticeHandler machineNotices;
+  private final DefinitionHandler definitions;
+  private final BatchTimeouts timeouts;
+  private final Replanner replanner;
+  private final Dispatcher dispatcher;
+  private final RetentionSweeper retention;
 
-  /** Soft, so that more waiting jobs than the heap can summarise cost time and not the service. */
-  private SoftReference<Summaries> summaries = new SoftReference<>(null);
-
-  public Line(LineState ledger, long replanSteps, Consumer<Decision> outbox) {
-    this.ledger = ledger;
-    this.replanSteps = replanSteps;
-    this.outbox = outbox;
+  public Line(LineState state, long replanSteps, Consumer<Decision> decisions) {
+    this.state = state;
+    status = new LineStatusDraft(state);
+    retention = new RetentionSweeper(state, status);
+    var queue = new ReleaseWindows(state, status);
+    var jobs = new JobLifecycle(state, queue, retention, decisions);
+    var batches = new BatchLifecycle(state, jobs, retention, decisions);
+    jobCommands = new JobCommandHandler(state, jobs, decisions);
+    batchReports = new BatchReportHandler(state, status, batches, decisions);
+    machineNotices = new MachineNoticeHandler(state, status, batches, decisions);
+    definitions = new DefinitionHandler(state, status, batches);
+    timeouts = new BatchTimeouts(state, status, batches);
+    replanner = new Replanner(state, status, queue, replanSteps, decisions);
+    dispatcher = new Dispatcher(state, status, queue, batches);
   }
 
-  /** Applies an input, ignores it as a resend, or refuses it. */
+  /** Applies an input, ignores it as a resend, or rejects it. */
   public void apply(Input input, long now) {
-    var turn = turn(now);
-    if (input instanceof JobCommand order) {
-      new JobLifecycle(turn).take(order);
+    if (input instanceof JobCommand command) {
+      jobCommands.handle(command, now);
     } else if (input instanceof BatchReport report) {
-      new BatchReportHandler(turn).take(report);
+      batchReports.handle(report, now);
     } else if (input instanceof MachineNotice notice) {
-      new MachineEventHandler(turn).take(notice);
+      machineNotices.handle(notice, now);
     } else {
-      new MachineEventHandler(turn).take((Definition) input);
+      definitions.handle((Definition) input, now);
     }
-    turn.agenda().countInput();
-    turn.agenda().save();
+    status.countInput();
+    status.save();
   }
 
   /** When the line next needs a tick, or {@link LineStatus#NEVER}. */
   public long wakeAt() {
-    return ledger.agenda().wakeAt(ledger.floor().policy().remember());
+    return state.status().wakeAt(state.policy().remember());
   }
 
   /**
@@ -62,25 +85,14 @@ public final class Line {
    * @return whether it replanned
    */
   public boolean tick(long now, long connectedSince) {
-    var turn = turn(now);
-    boolean due = ledger.agenda().replanAt() <= now;
+    boolean due = state.status().replanAt() <= now;
     if (due) {
-      var timers = new BatchTimeouts(turn, connectedSince);
-      timers.fire();
-      new Dispatcher(turn).dispatch(new Replanner(turn, replanSteps).replan());
-      timers.set();
+      timeouts.fire(now, connectedSince);
+      dispatcher.dispatch(replanner.replan(now), now);
+      timeouts.scheduleNext(now, connectedSince);
     }
-    new RetentionSweeper(turn).forgetOld();
-    turn.agenda().save();
+    retention.sweep(now);
+    status.save();
     return due;
-  }
-
-  private Turn turn(long now) {
-    Summaries kept = summaries.get();
-    if (kept == null) {
-      kept = new Summaries(ledger.queue(), ledger.agenda().firstWindow());
-      summaries = new SoftReference<>(kept);
-    }
-    return new Turn(ledger, kept, new LineStatusDraft(ledger, now), outbox, now);
   }
 }

@@ -31,10 +31,10 @@ final class Api {
   private static final Duration LIST_TIMEOUT = Duration.ofSeconds(3);
   private static final Duration LINE_TIMEOUT = Duration.ofSeconds(30);
 
-  private final Watched service;
-  private final Peers peers = new Peers();
+  private final ServiceAccess service;
+  private final PeerClient peers = new PeerClient();
 
-  Api(Watched service) {
+  Api(ServiceAccess service) {
     this.service = service;
   }
 
@@ -54,7 +54,7 @@ final class Api {
   }
 
   void lines(Context context) {
-    boolean complete = holdsItsShare();
+    boolean complete = hasAllOwnLines();
     Map<URI, CompletableFuture<Optional<HttpResponse<byte[]>>>> asked = new LinkedHashMap<>();
     if (!forwarded(context)) {
       try {
@@ -67,9 +67,9 @@ final class Api {
     }
 
     // Keyed by id, since a line that is moving may be listed at both ends.
-    Map<String, ApiResponses.Glance> lines = new TreeMap<>();
+    Map<String, ApiResponses.LineSummary> lines = new TreeMap<>();
     for (LineView line : service.activeLines()) {
-      lines.put(line.lineId(), ApiMapper.glance(line, now()));
+      lines.put(line.lineId(), ApiMapper.summary(line, now()));
     }
     List<String> unreachable = new ArrayList<>();
     for (var question : asked.entrySet()) {
@@ -97,7 +97,7 @@ final class Api {
             + encoded(lineId)
             + (detail.jobs().isPresent() ? "&jobs=" + detail.jobs().getAsInt() : "")
             + detail.machineId().map(id -> "&machine=" + encoded(id)).orElse("");
-    if (!passedOn(context, lineId, forPeer)) {
+    if (!relayedToHolder(context, lineId, forPeer)) {
       Json.send(context, read(lineId, reader -> ApiMapper.line(reader, detail, now())));
     }
   }
@@ -106,7 +106,7 @@ final class Api {
     String lineId = id(context, "line");
     String jobId = id(context, "job");
     String forPeer = "/api/lines/-/jobs/-?line=" + encoded(lineId) + "&job=" + encoded(jobId);
-    if (!passedOn(context, lineId, forPeer)) {
+    if (!relayedToHolder(context, lineId, forPeer)) {
       long now = now();
       Json.send(
           context,
@@ -127,14 +127,14 @@ final class Api {
         .orElseThrow(
             () ->
                 // A controller takes "no such line" for "nothing to run", so it must be certain.
-                holdsItsShare()
+                hasAllOwnLines()
                     ? new NotFoundResponse(
                         "There is no line " + Printable.quoted(lineId) + ". See /api/lines.")
                     : new Lines.Unavailable("The service is " + health().description() + "."));
   }
 
   /** Relays the holder's answer, if the line is held elsewhere. */
-  private boolean passedOn(Context context, String lineId, String pathAndQuery) {
+  private boolean relayedToHolder(Context context, String lineId, String pathAndQuery) {
     Optional<URI> holder = holder(lineId);
     if (holder.isEmpty()) {
       return false;
@@ -170,7 +170,7 @@ final class Api {
   }
 
   /** Whether every line that is this instance's to hold is among its local ones. */
-  private boolean holdsItsShare() {
+  private boolean hasAllOwnLines() {
     Health health = health();
     return health == Health.READY || health == Health.CATCHING_UP;
   }
@@ -184,7 +184,7 @@ final class Api {
   }
 
   private static boolean forwarded(Context context) {
-    return context.header(Peers.FORWARDED) != null;
+    return context.header(PeerClient.FORWARDED) != null;
   }
 
   /** The query overrides the path, since no browser will send "." or ".." as a path segment. */

@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
 final class ApiMapper {
 
   /** Bounds the cost of one request, however long the queue is. */
-  private static final int QUEUE_READ = 5000;
+  private static final int MAX_QUEUED_JOBS_READ = 5000;
 
   /** How many late jobs, blocked jobs, and jobs of a tentative batch are named. */
-  static final int NAMED = 50;
+  static final int MAX_JOBS_NAMED = 50;
 
   /**
    * How much of a line is wanted.
@@ -49,11 +49,11 @@ final class ApiMapper {
 
   private ApiMapper() {}
 
-  static ApiResponses.Glance glance(LineView line, long now) {
-    Map<String, MachineState> machines = MachineState.on(line.floor());
-    return new ApiResponses.Glance(
+  static ApiResponses.LineSummary summary(LineView line, long now) {
+    Map<String, MachineState> machines = MachineState.on(line.pool());
+    return new ApiResponses.LineSummary(
         line.lineId(),
-        state(line.floor()),
+        state(line.pool()),
         new ApiResponses.MachineCounts(
             MachineState.RUNNING.countIn(machines),
             MachineState.ASSIGNED.countIn(machines),
@@ -61,27 +61,27 @@ final class ApiMapper {
             MachineState.DOWN.countIn(machines)),
         line.waiting(),
         line.blocked(now),
-        line.overdue(now),
+        line.replanOverdue(now),
         line.plan().map(ApiMapper::quality).orElse(null));
   }
 
   static ApiResponses.Line line(LineReader reader, Detail detail, long now) {
     LineView line = reader.view();
-    MachinePool floor = line.floor();
-    QueueView queue = reader.queue(QUEUE_READ, now);
+    MachinePool pool = line.pool();
+    QueueView queue = reader.queue(MAX_QUEUED_JOBS_READ, now);
     return new ApiResponses.Line(
         line.lineId(),
         now,
-        state(floor),
-        floor.spec().reports(),
-        floor.policy().epsilon(),
-        floor.policy().lookAhead(),
-        floor.policy().lead(),
+        state(pool),
+        pool.spec().reports(),
+        pool.policy().epsilon(),
+        pool.policy().lookAhead(),
+        pool.policy().lead(),
         line.waiting(),
         line.blocked(now),
-        line.overdue(now),
-        machines(floor, now),
-        floor.open().stream()
+        line.replanOverdue(now),
+        machines(pool, now),
+        pool.openBatches().stream()
             .filter(batch -> detail.includes(batch.machineId()))
             .sorted(Comparator.comparingLong(FirmBatch::start).thenComparing(FirmBatch::id))
             .map(batch -> assignment(reader, batch, detail.jobs()))
@@ -93,15 +93,15 @@ final class ApiMapper {
   static ApiResponses.Job job(String lineId, JobView view, long now) {
     JobRecord job = view.job();
     Optional<JobView.Slot> slot = view.slot();
-    Optional<JobCommand.Submit> order =
-        job.order() instanceof JobCommand.Submit submit ? Optional.of(submit) : Optional.empty();
+    Optional<JobCommand.Submit> submitted =
+        job.command() instanceof JobCommand.Submit submit ? Optional.of(submit) : Optional.empty();
     return new ApiResponses.Job(
         lineId,
         job.id(),
         now,
         job.stage().name(),
         job.since(),
-        job.order().revision(),
+        job.command().revision(),
         job.failures(),
         view.blocked(),
         job.batchId().orElse(null),
@@ -111,7 +111,7 @@ final class ApiMapper {
         LateAndBlockedJobs.againstDueDate(view, now)
             .map(ApiResponses.LateJob::lateness)
             .orElse(null),
-        order.map(ApiMapper::order).orElse(null));
+        submitted.map(ApiMapper::submission).orElse(null));
   }
 
   /** The first jobs of a firm batch. Parts beyond them are not read. */
@@ -123,29 +123,29 @@ final class ApiMapper {
     return jobIds;
   }
 
-  private static String state(MachinePool floor) {
-    if (floor.defined()) {
+  private static String state(MachinePool pool) {
+    if (pool.defined()) {
       return "ACTIVE";
     }
-    return floor.definition().isPresent() ? "RETIRED" : "UNDEFINED";
+    return pool.definition().isPresent() ? "RETIRED" : "UNDEFINED";
   }
 
   private static ApiResponses.Quality quality(LinePlan plan) {
-    Certificate proof = plan.certificate();
+    Certificate certificate = plan.certificate();
     return new ApiResponses.Quality(
         plan.plannedAt(),
-        proof.objective(),
-        proof.lowerBound(),
-        proof.tolerance(),
-        proof.certified());
+        certificate.objective(),
+        certificate.lowerBound(),
+        certificate.tolerance(),
+        certificate.certified());
   }
 
-  private static List<ApiResponses.Machine> machines(MachinePool floor, long now) {
-    Map<String, MachineState> states = MachineState.on(floor);
+  private static List<ApiResponses.Machine> machines(MachinePool pool, long now) {
+    Map<String, MachineState> states = MachineState.on(pool);
     List<ApiResponses.Machine> machines = new ArrayList<>();
-    for (var machine : floor.spec().machines()) {
-      Optional<MachineNotice> down = floor.downtime(machine.id());
-      Long benched = floor.benched().get(machine.id());
+    for (var machine : pool.spec().machines()) {
+      Optional<MachineNotice> down = pool.downNotice(machine.id());
+      Long passedOver = pool.passedOverUntil().get(machine.id());
       machines.add(
           new ApiResponses.Machine(
               machine.id(),
@@ -153,14 +153,14 @@ final class ApiMapper {
               states.getOrDefault(machine.id(), MachineState.IDLE).name(),
               down.map(MachineNotice::time).orElse(null),
               down.map(notice -> orNull(notice.expectedUp())).orElse(null),
-              benched != null && benched > now ? benched : null));
+              passedOver != null && passedOver > now ? passedOver : null));
     }
     return machines;
   }
 
   private static ApiResponses.Assignment assignment(
-      LineReader reader, FirmBatch batch, OptionalInt most) {
-    List<String> jobIds = jobIds(reader, batch, most.orElse(Integer.MAX_VALUE));
+      LineReader reader, FirmBatch batch, OptionalInt maxJobs) {
+    List<String> jobIds = jobIds(reader, batch, maxJobs.orElse(Integer.MAX_VALUE));
     return new ApiResponses.Assignment(
         batch.id(),
         batch.machineId(),
@@ -171,7 +171,7 @@ final class ApiMapper {
         batch.expectedEnd(),
         batch.jobCount(),
         jobIds,
-        most.isPresent() ? null : attributes(reader, jobIds));
+        maxJobs.isPresent() ? null : attributes(reader, jobIds));
   }
 
   private static Map<String, Map<String, String>> attributes(
@@ -188,7 +188,7 @@ final class ApiMapper {
 
   private static ApiResponses.Plan plan(LinePlan plan, QueueView queue, Detail detail) {
     Set<String> late = queue.late().stream().map(it -> it.job().id()).collect(Collectors.toSet());
-    int named = Math.min(NAMED, detail.jobs().orElse(NAMED));
+    int named = Math.min(MAX_JOBS_NAMED, detail.jobs().orElse(MAX_JOBS_NAMED));
     List<ApiResponses.PlannedBatch> batches = new ArrayList<>();
     for (TentativeBatch batch : plan.batches()) {
       if (detail.includes(batch.machineId())) {
@@ -204,28 +204,28 @@ final class ApiMapper {
                 jobIds.stream().limit(named).toList()));
       }
     }
-    Certificate proof = plan.certificate();
+    Certificate certificate = plan.certificate();
     return new ApiResponses.Plan(
         plan.version(),
         plan.plannedAt(),
-        proof.objective(),
-        proof.lowerBound(),
-        proof.tolerance(),
-        proof.certified(),
-        proof.witness(),
-        proof.omittedWitnesses(),
+        certificate.objective(),
+        certificate.lowerBound(),
+        certificate.tolerance(),
+        certificate.certified(),
+        certificate.witness(),
+        certificate.omittedWitnesses(),
         batches,
         plan.omittedBatches());
   }
 
-  private static ApiResponses.Order order(JobCommand.Submit order) {
-    return new ApiResponses.Order(
-        orNull(order.release()),
-        order.processing(),
-        order.delivery(),
-        order.level(),
-        orNull(order.due()),
-        order.attributes());
+  private static ApiResponses.Submission submission(JobCommand.Submit submit) {
+    return new ApiResponses.Submission(
+        orNull(submit.release()),
+        submit.processing(),
+        submit.delivery(),
+        submit.level(),
+        orNull(submit.due()),
+        submit.attributes());
   }
 
   private static @Nullable Long orNull(OptionalLong value) {

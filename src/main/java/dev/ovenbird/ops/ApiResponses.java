@@ -13,16 +13,16 @@ final class ApiResponses {
 
   private ApiResponses() {}
 
-  record Problem(String error) {}
+  record ErrorMessage(String error) {}
 
   record Status(
       long now, String state, String description, boolean ready, @Nullable List<Lag> lag) {}
 
   record Lag(String topic, long records) {}
 
-  record LineList(boolean complete, List<String> unreachable, List<Glance> lines) {}
+  record LineList(boolean complete, List<String> unreachable, List<LineSummary> lines) {}
 
-  record Glance(
+  record LineSummary(
       String lineId,
       String state,
       MachineCounts machines,
@@ -108,9 +108,9 @@ final class ApiResponses {
       @Nullable Long start,
       @Nullable Long finish,
       @Nullable Long lateness,
-      @Nullable Order order) {}
+      @Nullable Submission order) {}
 
-  record Order(
+  record Submission(
       @Nullable Long release,
       long processing,
       long delivery,

@@ -1,8 +1,10 @@
 package dev.ovenbird.ops;
 
 import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
+import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.view.JobView;
 import dev.ovenbird.line.view.LineReader;
 import dev.ovenbird.line.view.QueueView;
@@ -15,7 +17,7 @@ import java.util.Optional;
 final class LateAndBlockedJobs {
 
   /** Each firm job costs a look-up, where the queue is one scan. */
-  private static final int FIRM_READ = 1000;
+  private static final int MAX_FIRM_JOBS_READ = 1000;
 
   private LateAndBlockedJobs() {}
 
@@ -26,8 +28,9 @@ final class LateAndBlockedJobs {
       late.add(new ApiResponses.LateJob(it.job().id(), "WAITING", due, it.finish(), it.lateness()));
     }
     long firm = 0;
-    for (FirmBatch batch : reader.view().floor().open()) {
-      for (String jobId : ApiMapper.jobIds(reader, batch, (int) Math.max(0, FIRM_READ - firm))) {
+    for (FirmBatch batch : reader.view().pool().openBatches()) {
+      for (String jobId :
+          ApiMapper.jobIds(reader, batch, (int) Math.max(0, MAX_FIRM_JOBS_READ - firm))) {
         reader
             .job(jobId, now)
             .filter(LateAndBlockedJobs::firm)
@@ -39,31 +42,32 @@ final class LateAndBlockedJobs {
     }
     late.sort(Comparator.comparingLong(ApiResponses.LateJob::lateness).reversed());
     return new ApiResponses.Trouble(
-        queue.complete() && firm <= FIRM_READ,
+        queue.complete() && firm <= MAX_FIRM_JOBS_READ,
         late.size(),
-        late.stream().limit(ApiMapper.NAMED).toList(),
+        late.stream().limit(ApiMapper.MAX_JOBS_NAMED).toList(),
         queue.blocked().stream()
-            .limit(ApiMapper.NAMED)
+            .limit(ApiMapper.MAX_JOBS_NAMED)
             .map(job -> new ApiResponses.BlockedJob(job.id(), job.level()))
             .toList());
   }
 
   /** Empty without a due date or a batch. A batch that is still open ends no sooner than now. */
   static Optional<ApiResponses.LateJob> againstDueDate(JobView view, long now) {
-    if (!(view.job().order() instanceof JobCommand.Submit order) || order.due().isEmpty()) {
+    if (!(view.job().command() instanceof JobCommand.Submit submit) || submit.due().isEmpty()) {
       return Optional.empty();
     }
-    long due = order.due().getAsLong();
+    long due = submit.due().getAsLong();
+    QueuedJob queued = QueuedJob.of(submit, Policy.DEFAULT, now);
     return view.slot()
         .map(slot -> firm(view) ? Math.max(slot.end(), now) : slot.end())
         .map(
             finish ->
                 new ApiResponses.LateJob(
-                    order.jobId(),
+                    submit.jobId(),
                     view.job().stage().name(),
                     due,
                     finish,
-                    finish + order.delivery() - due));
+                    queued.lateness(finish).orElseThrow()));
   }
 
   private static boolean firm(JobView view) {

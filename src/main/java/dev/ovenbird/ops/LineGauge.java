@@ -20,7 +20,7 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
           count(
               "ovenbird_line_defined",
               "1 if the line is defined, 0 if it has work but is undefined or retired",
-              (line, now) -> line.floor().defined() ? 1 : 0),
+              (line, now) -> line.pool().defined() ? 1 : 0),
           count(
               "ovenbird_jobs_waiting",
               "Jobs in the queue, blocked ones included",
@@ -32,11 +32,11 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
           count(
               "ovenbird_machines",
               "Machines of the line",
-              (line, now) -> line.floor().spec().machines().size()),
+              (line, now) -> line.pool().spec().machines().size()),
           count(
               "ovenbird_machines_down",
               "Machines reported down",
-              (line, now) -> MachineState.DOWN.countIn(MachineState.on(line.floor()))),
+              (line, now) -> MachineState.DOWN.countIn(MachineState.on(line.pool()))),
           count(
               "ovenbird_batches_assigned",
               "Firm batches not yet started",
@@ -52,7 +52,7 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
           seconds(
               "ovenbird_replan_overdue_seconds",
               "How long a replan has been owed",
-              LineView::overdue),
+              LineView::replanOverdue),
           planSeconds(
               "ovenbird_plan_age_seconds",
               "Time since the plan last changed; it grows on a quiet line",
@@ -88,7 +88,7 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
   }
 
   private static List<FirmBatch> batches(LineView line, FirmBatch.Stage stage) {
-    return line.floor().open().stream().filter(batch -> batch.stage() == stage).toList();
+    return line.pool().openBatches().stream().filter(batch -> batch.stage() == stage).toList();
   }
 
   private static long overrun(LineView line, long now) {

@@ -13,10 +13,10 @@ enum MachineState {
   IDLE,
   DOWN;
 
-  /** By machine id, in the line's order. Down outweighs a batch that is still open. */
-  static Map<String, MachineState> on(MachinePool floor) {
+  /** By machine id, in the line's order. A machine that is down is DOWN, even with a batch open. */
+  static Map<String, MachineState> on(MachinePool pool) {
     Map<String, MachineState> busy = new HashMap<>();
-    for (FirmBatch batch : floor.open()) {
+    for (FirmBatch batch : pool.openBatches()) {
       if (batch.stage() == FirmBatch.Stage.RUNNING) {
         busy.put(batch.machineId(), RUNNING);
       } else {
@@ -24,9 +24,9 @@ enum MachineState {
       }
     }
     Map<String, MachineState> states = new LinkedHashMap<>();
-    for (var machine : floor.spec().machines()) {
+    for (var machine : pool.spec().machines()) {
       String id = machine.id();
-      states.put(id, floor.downtime(id).isPresent() ? DOWN : busy.getOrDefault(id, IDLE));
+      states.put(id, pool.downNotice(id).isPresent() ? DOWN : busy.getOrDefault(id, IDLE));
     }
     return states;
   }

@@ -73,10 +73,10 @@ final class Metrics implements ServiceListener {
   }
 
   /** The text for Prometheus, with the gauges of the service once there is one. */
-  synchronized String scrape(Health health, Optional<Watched> service) {
+  synchronized String scrape(Health health, Optional<ServiceAccess> service) {
     gaugeHealth(health);
-    gaugeLag(service.flatMap(watched -> watched.lag().get()));
-    service.ifPresent(watched -> gaugeLines(watched.activeLines(), watched.clock().millis()));
+    gaugeLag(service.flatMap(access -> access.lag().get()));
+    service.ifPresent(access -> gaugeLines(access.activeLines(), access.clock().millis()));
     return registry.scrape();
   }
 

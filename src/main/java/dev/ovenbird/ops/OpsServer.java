@@ -27,7 +27,7 @@ public final class OpsServer implements AutoCloseable {
 
   private final Metrics metrics = new Metrics();
   private final Routes routes = new Routes(metrics);
-  private final LagWatch lagWatch = new LagWatch();
+  private final LagMonitor lagMonitor = new LagMonitor();
   private final InetAddress bound;
   private final Javalin server;
 
@@ -77,17 +77,17 @@ public final class OpsServer implements AutoCloseable {
   public void serve(Supplier<Health> health, Lines lines, Settings settings, InstantSource clock) {
     Topics topics = settings.topics();
     metrics.expectRejectionsFrom(topics.inputs());
-    lagWatch.start(settings);
-    serve(new Watched(health, lines, clock, lagWatch::latest));
+    lagMonitor.start(settings);
+    serve(new ServiceAccess(health, lines, clock, lagMonitor::latest));
   }
 
-  void serve(Watched service) {
+  void serve(ServiceAccess service) {
     routes.serve(service);
   }
 
   @Override
   public void close() {
-    lagWatch.close();
+    lagMonitor.close();
     server.stop();
   }
 

@@ -22,21 +22,21 @@ final class Routes {
   private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
   private final Metrics metrics;
-  private volatile Optional<Watched> service = Optional.empty();
+  private volatile Optional<ServiceAccess> service = Optional.empty();
   private volatile Optional<Api> api = Optional.empty();
 
   Routes(Metrics metrics) {
     this.metrics = metrics;
   }
 
-  void serve(Watched watched) {
-    service = Optional.of(watched);
-    api = Optional.of(new Api(watched));
+  void serve(ServiceAccess access) {
+    service = Optional.of(access);
+    api = Optional.of(new Api(access));
   }
 
   void addTo(RoutesConfig routes) {
     routes.before(Routes::commonHeaders);
-    routes.before(Routes::requireSoundQuery);
+    routes.before(Routes::requireDecodableQuery);
     get(routes, "/", context -> Page.send(context, "index.html"));
     get(routes, "/page/{file}", context -> Page.send(context, context.pathParam("file")));
     get(routes, "/health/live", context -> probe(context, Health::live));
@@ -53,18 +53,18 @@ final class Routes {
 
     routes.exception(
         HttpResponseException.class,
-        (refusal, context) -> problem(context, refusal.getStatus(), refusal.getMessage()));
+        (refusal, context) -> sendError(context, refusal.getStatus(), refusal.getMessage()));
     routes.exception(
         Lines.Unavailable.class,
         (away, context) -> {
           context.header("Retry-After", "1");
-          problem(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), away.getMessage());
+          sendError(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), away.getMessage());
         });
     routes.exception(
         Exception.class,
         (failure, context) -> {
           LOG.error("A request failed", failure);
-          problem(context, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), "See the service's log.");
+          sendError(context, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), "See the service's log.");
         });
   }
 
@@ -81,7 +81,7 @@ final class Routes {
   }
 
   /** Javalin would drop a parameter that it cannot decode, and answer another question. */
-  private static void requireSoundQuery(Context context) {
+  private static void requireDecodableQuery(Context context) {
     String query = context.queryString();
     if (query != null && BROKEN_ESCAPE.matcher(query).find()) {
       throw new BadRequestResponse("The query has a stray %. Write a percent sign as %25.");
@@ -96,14 +96,14 @@ final class Routes {
   }
 
   private Health health() {
-    return service.map(watched -> watched.health().get()).orElse(Health.STARTING);
+    return service.map(access -> access.health().get()).orElse(Health.STARTING);
   }
 
   private Api api() {
     return api.orElseThrow(() -> new Lines.Unavailable("The service is starting."));
   }
 
-  private static void problem(Context context, int status, @Nullable String message) {
-    Json.send(context.status(status), new ApiResponses.Problem(String.valueOf(message)));
+  private static void sendError(Context context, int status, @Nullable String message) {
+    Json.send(context.status(status), new ApiResponses.ErrorMessage(String.valueOf(message)));
   }
 }

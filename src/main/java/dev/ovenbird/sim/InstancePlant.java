@@ -63,7 +63,7 @@ public final class InstancePlant {
   public List<JobCommand.Submit> announceUntil(long time) {
     List<JobCommand.Submit> commands = new ArrayList<>();
     while (nextAnnouncement() <= time) {
-      commands.add(PlantInputs.submit(unannounced.remove(), timeline, Map.of()));
+      commands.add(PlantInputs.submit(unannounced.remove(), 0, timeline, Map.of()));
     }
     return commands;
   }

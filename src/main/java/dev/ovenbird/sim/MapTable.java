@@ -16,18 +16,18 @@ public final class MapTable<V> implements Table<V> {
       new TreeMap<>(Comparator.comparingLong(TableKey::number).thenComparing(TableKey::name));
 
   @Override
-  public Optional<V> get(TableKey place) {
-    return Optional.ofNullable(records.get(place));
+  public Optional<V> get(TableKey key) {
+    return Optional.ofNullable(records.get(key));
   }
 
   @Override
-  public void put(TableKey place, V value) {
-    records.put(place, value);
+  public void put(TableKey key, V value) {
+    records.put(key, value);
   }
 
   @Override
-  public void remove(TableKey place) {
-    records.remove(place);
+  public void remove(TableKey key) {
+    records.remove(key);
   }
 
   @Override

@@ -8,21 +8,20 @@ import dev.ovenbird.model.Job;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 
 /**
- * Turns the model's jobs and machines into a line's inputs. Every simulated plant goes through
- * here, so this is the one place that must learn a new field of either.
+ * Turns the model's jobs and machines into a line's inputs. Every simulated plant, and {@code
+ * send}, goes through here, so this is the one place that must learn a new field of either.
  */
 public final class PlantInputs {
 
   private PlantInputs() {}
 
   public static JobCommand.Submit submit(
-      Job job, Timeline timeline, Map<String, String> attributes) {
+      Job job, long revision, Timeline timeline, Map<String, String> attributes) {
     return new JobCommand.Submit(
         job.id(),
-        0,
+        revision,
         OptionalLong.of(timeline.time(job.release())),
         timeline.duration(job.processing()),
         timeline.duration(job.delivery()),
@@ -38,9 +37,7 @@ public final class PlantInputs {
     if (instance.ready().stream().anyMatch(ready -> ready != 0)) {
       throw new IllegalArgumentException("a simulation starts with every machine free");
     }
-    return IntStream.rangeClosed(1, instance.machines())
-        .mapToObj(number -> new LineSpec.Machine(Integer.toString(number), number))
-        .toList();
+    return LineSpec.numberedMachines(instance.machines());
   }
 
   /** A line whose controllers report, as simulated ones do. */

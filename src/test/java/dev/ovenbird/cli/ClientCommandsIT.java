@@ -7,7 +7,7 @@ import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.MachineReport;
-import dev.ovenbird.stream.client.History;
+import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.testing.TestCluster;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ class ClientCommandsIT {
       "id,release,processing,min_machine,due\na,0,90,1,\nb,60,30,2,600\n";
 
   private final TestCluster cluster = TestCluster.fresh(Map.of("partitions", "1"));
-  private final History history = new History(cluster.settings(), "ovens");
+  private final LineHistory history = new LineHistory(cluster.settings(), "ovens");
 
   @TempDir Path folder;
 
@@ -93,6 +93,16 @@ class ClientCommandsIT {
     assertThat(ok("send", changed, "--line=ovens").err()).contains("such as \"a\"", "--revision 1");
     assertThat(ok("send", changed, "--line=ovens", "--revision=1").err())
         .doesNotContain("--revision");
+  }
+
+  @Test
+  void sendingACancelledJobAgainIsNotCalledHarmless() throws IOException {
+    String file = file(JOBS);
+    ok("send", file, "--line=ovens");
+    ok("cancel", "a", "--line=ovens");
+
+    assertThat(ok("send", file, "--line=ovens").err())
+        .contains("1 job of this file unchanged", "a cancellation for 1 job", "--revision 1");
   }
 
   @Test

@@ -40,19 +40,19 @@ class ExampleLineTest {
   @MethodSource("designs")
   void givesAWatcherSomethingOfEverythingAndKeepsUp(ExampleLine.Design design) {
     ExampleLine plant = new ExampleLine(design, new Random(1), now);
-    LineState ledger = LineState.in(ExampleLineTest::table);
-    Line line = new Line(ledger, 100_000, decision -> hear(decision, plant));
+    LineState state = LineState.in(ExampleLineTest::table);
+    Line line = new Line(state, 100_000, decision -> hear(decision, plant));
     line.apply(new Definition(Optional.of(EventParser.spec(plant.definition())), 0, now), now);
 
     long mostBlocked = 0;
     for (long end = now + Duration.ofMinutes(15).toMillis(); now < end; now += 1000) {
-      plant.jobsUntil(now).forEach(job -> line.apply(EventParser.order(job), now));
+      plant.jobsUntil(now).forEach(job -> line.apply(EventParser.command(job), now));
       for (MachineReport report : plant.reportsUntil(now)) {
         reports.add(report);
         line.apply(EventParser.report(report), now);
       }
       line.tick(now, 0);
-      mostBlocked = Math.max(mostBlocked, LineView.of(design.id(), ledger).blocked(now));
+      mostBlocked = Math.max(mostBlocked, LineView.of(design.id(), state).blocked(now));
     }
 
     assertThat(refusals).isEmpty();
@@ -61,7 +61,7 @@ class ExampleLineTest {
         .contains(ReportType.COMPLETED, ReportType.FAILED, ReportType.DOWN, ReportType.UP);
     assertThat(mostBlocked).isPositive();
     assertThat(late).isBetween(1, assigned / 3);
-    assertThat(LineView.of(design.id(), ledger).waiting()).isBetween(1L, 50L);
+    assertThat(LineView.of(design.id(), state).waiting()).isBetween(1L, 50L);
   }
 
   private void hear(Decision decision, ExampleLine plant) {
@@ -73,7 +73,7 @@ class ExampleLineTest {
       }
     } else if (decision instanceof Decision.Revoked batch) {
       plant.receive(EventFactory.revocation(plant.id(), batch, now));
-    } else if (decision instanceof Decision.Refused refused) {
+    } else if (decision instanceof Decision.Rejected refused) {
       refusals.add(refused.reason());
     }
   }

@@ -46,7 +46,7 @@ final class Invariants {
     }
     List<FirmBatch> assignedNow = new ArrayList<>();
     for (Decision decision : line.decisions.subList(decisionsSeen, line.decisions.size())) {
-      if (decision instanceof Decision.JobMoved moved) {
+      if (decision instanceof Decision.JobChanged moved) {
         noJobRunsTwice(lastStatus.put(moved.job().id(), moved.job()), moved.job());
       } else if (decision instanceof Decision.Assigned assigned) {
         noIneligibleMachineOrEarlyStart(assigned);
@@ -62,10 +62,10 @@ final class Invariants {
     noOverlapWithOpenBatches(assignedNow);
     noJobIsLost();
     firmBatchesNeverMove();
-    if (input.isEmpty() && !line.ledger.agenda().queueChanged()) {
+    if (input.isEmpty() && !line.state.status().queueChanged()) {
       everyJobThatCanBePlannedIs();
     }
-    openBefore = line.ledger.floor().open();
+    openBefore = line.state.pool().openBatches();
   }
 
   private static void noJobRunsTwice(JobRecord before, JobRecord after) {
@@ -73,7 +73,7 @@ final class Invariants {
       return;
     }
     assertThat(before.stage()).as("stage of %s, moved again", before.id()).isNotEqualTo(Stage.DONE);
-    assertThat(after.order().revision()).isGreaterThanOrEqualTo(before.order().revision());
+    assertThat(after.command().revision()).isGreaterThanOrEqualTo(before.command().revision());
     if (after.stage() == Stage.ASSIGNED) {
       assertThat(before.stage()).isEqualTo(Stage.WAITING);
     }
@@ -82,21 +82,21 @@ final class Invariants {
       assertThat(after.batchId()).isIn(before.batchId(), after.alsoIn());
     }
     if (before.stage().dropped() && !after.stage().dropped()) {
-      assertThat(after.order().revision()).isGreaterThan(before.order().revision());
+      assertThat(after.command().revision()).isGreaterThan(before.command().revision());
     }
   }
 
   private void noIneligibleMachineOrEarlyStart(Decision.Assigned assigned) {
-    MachinePool floor = line.ledger.floor();
+    MachinePool pool = line.state.pool();
     FirmBatch batch = assigned.batch();
     int level =
-        floor.spec().machines().stream()
+        pool.spec().machines().stream()
             .filter(machine -> machine.id().equals(batch.machineId()))
             .findFirst()
             .orElseThrow()
             .level();
-    assertThat(floor.downtime(batch.machineId())).isEmpty();
-    assertThat(batch.start()).isBetween(line.now, line.now + floor.policy().lead());
+    assertThat(pool.downNotice(batch.machineId())).isEmpty();
+    assertThat(batch.start()).isBetween(line.now, line.now + pool.policy().lead());
     assertThat(assigned.jobs())
         .isNotEmpty()
         .allMatch(job -> job.level() <= level)
@@ -114,7 +114,7 @@ final class Invariants {
   }
 
   private void noOverlapWithOpenBatches(List<FirmBatch> assignedNow) {
-    List<FirmBatch> earlier = new ArrayList<>(line.ledger.floor().open());
+    List<FirmBatch> earlier = new ArrayList<>(line.state.pool().openBatches());
     earlier.removeAll(assignedNow);
     for (FirmBatch batch : assignedNow) {
       assertThat(earlier)
@@ -125,10 +125,10 @@ final class Invariants {
   }
 
   private void noJobIsLost() {
-    List<JobRecord> jobs = contents(line.ledger.jobs());
+    List<JobRecord> jobs = contents(line.state.jobs());
     assertThat(jobs.stream().map(JobRecord::id).collect(Collectors.toSet())).isEqualTo(submitted);
     Set<String> open =
-        line.ledger.floor().open().stream().map(FirmBatch::id).collect(Collectors.toSet());
+        line.state.pool().openBatches().stream().map(FirmBatch::id).collect(Collectors.toSet());
     List<String> waiting = new ArrayList<>();
     for (JobRecord job : jobs) {
       assertThat(lastStatus.get(job.id()).stage()).isEqualTo(job.stage());
@@ -138,14 +138,14 @@ final class Invariants {
         assertThat(open).contains(job.batchId().orElseThrow());
       }
     }
-    assertThat(contents(line.ledger.queue()).stream().map(QueuedJob::id).sorted())
+    assertThat(contents(line.state.queue()).stream().map(QueuedJob::id).sorted())
         .isEqualTo(waiting);
     assertThat(line.view().waiting()).isEqualTo(waiting.size());
   }
 
   private void firmBatchesNeverMove() {
     for (FirmBatch before : openBefore) {
-      FirmBatch now = line.ledger.batch(before.id()).orElseThrow();
+      FirmBatch now = line.state.batch(before.id()).orElseThrow();
       FirmBatch assigned = asAssigned.get(before.id());
       assertThat(now.at(assigned.stage(), assigned.since())).isEqualTo(assigned);
       if (before.stage() == FirmBatch.Stage.RUNNING) {
@@ -155,12 +155,12 @@ final class Invariants {
   }
 
   private void everyJobThatCanBePlannedIs() {
-    var timetable =
-        new TentativeBatchFinder(line.ledger.plan().map(LinePlan::batches).orElse(List.of()));
-    long horizon = line.now + line.ledger.floor().policy().lookAhead();
-    int topLevel = line.ledger.floor().topLevel(line.now);
-    assertThat(contents(line.ledger.queue()))
+    var finder =
+        new TentativeBatchFinder(line.state.plan().map(LinePlan::batches).orElse(List.of()));
+    long horizon = line.now + line.state.pool().policy().lookAhead();
+    int topLevel = line.state.pool().topLevel(line.now);
+    assertThat(contents(line.state.queue()))
         .filteredOn(job -> job.level() <= topLevel && job.window() <= horizon)
-        .allMatch(job -> timetable.batchOf(job).isPresent());
+        .allMatch(job -> finder.batchOf(job).isPresent());
   }
 }

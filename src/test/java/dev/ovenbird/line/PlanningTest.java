@@ -203,7 +203,7 @@ class PlanningTest {
         dueJob("late", START + HOUR, 2 * HOUR, START + 2 * HOUR),
         job("high", 0, START, HOUR, 9, OptionalLong.empty()));
     line.settle();
-    var reader = new LineReader(line.view(), line.ledger);
+    var reader = new LineReader(line.view(), line.state);
 
     QueueView queue = reader.queue(10, line.now);
 
@@ -235,7 +235,7 @@ class PlanningTest {
     assertThat(plan.certificate().lowerBound()).isBetween(0L, 500 * SECOND);
     assertThat(plan.refined()).isEqualTo(steps > 20_000);
     line.pass(DAY);
-    assertThat(contents(line.ledger.jobs())).hasSize(count).allMatch(j -> j.stage() == Stage.DONE);
+    assertThat(contents(line.state.jobs())).hasSize(count).allMatch(j -> j.stage() == Stage.DONE);
     assertThat(line.assigned())
         .allMatch(batch -> batch.end() - START - 2 * HOUR <= plan.certificate().objective());
   }

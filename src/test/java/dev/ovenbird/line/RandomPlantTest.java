@@ -31,7 +31,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Random days on the floor, with every invariant checked after every step. */
+/** Random days on the pool, with every invariant checked after every step. */
 class RandomPlantTest {
 
   private static final int STEPS = 250;
@@ -67,7 +67,7 @@ class RandomPlantTest {
     machines(3).forEach(machine -> send(notice(machine.id(), false, line.now)));
     pass(6 * DAY);
 
-    assertThat(contents(line.ledger.jobs()))
+    assertThat(contents(line.state.jobs()))
         .isNotEmpty()
         .allMatch(job -> job.stage() == Stage.DONE || job.stage().dropped());
   }

@@ -115,7 +115,7 @@ class ShopFloorTest {
     FirmBatch batch = assign(line, "a", "b");
 
     line.report(FAILED, batch, "typo");
-    assertThat(line.refusals()).singleElement().asString().startsWith("failedJobIds: job typo");
+    assertThat(line.rejections()).singleElement().asString().startsWith("failedJobIds: job typo");
     line.report(FAILED, batch, "b");
     line.settle();
 
@@ -211,7 +211,7 @@ class ShopFloorTest {
   void anOlderDefinitionThatCameByAnotherPartitionIsIgnored() {
     line.send(new Definition(Optional.empty(), 3, START - MINUTE));
 
-    assertThat(line.view().floor().defined()).isTrue();
+    assertThat(line.view().pool().defined()).isTrue();
   }
 
   @Test
@@ -223,8 +223,8 @@ class ShopFloorTest {
     line.pass(DAY);
 
     assertThat(line.stage("a")).isEqualTo(Stage.DONE);
-    assertThat(line.view().floor().open()).isEmpty();
-    assertThat(line.refusals()).isEmpty();
+    assertThat(line.view().pool().openBatches()).isEmpty();
+    assertThat(line.rejections()).isEmpty();
   }
 
   @Test
@@ -249,7 +249,7 @@ class ShopFloorTest {
 
     two.report(COMPLETED, first);
 
-    assertThat(two.refusals()).singleElement().asString().contains("B1", "a in B2");
+    assertThat(two.rejections()).singleElement().asString().contains("B1", "a in B2");
     assertThat(two.stage("a")).isEqualTo(Stage.ASSIGNED);
   }
 
@@ -302,7 +302,7 @@ class ShopFloorTest {
     line.report(FAILED, batch, "a");
     line.report(FAILED, batch, "b");
 
-    assertThat(line.refusals()).singleElement().asString().contains("let job b pass");
+    assertThat(line.rejections()).singleElement().asString().contains("let job b pass");
   }
 
   @Test
@@ -350,7 +350,7 @@ class ShopFloorTest {
 
     line.report(FAILED, line.lastAssigned());
 
-    assertThat(line.ledger.job("a").orElseThrow().window()).isEqualTo(START);
+    assertThat(line.state.job("a").orElseThrow().window()).isEqualTo(START);
   }
 
   @Test
@@ -359,8 +359,8 @@ class ShopFloorTest {
     line.send(new MachineNotice("M1", true, START - MINUTE, OptionalLong.empty()));
     line.send(new MachineNotice("M1", true, START + 365 * DAY, OptionalLong.empty()));
 
-    assertThat(line.view().floor().downtime("M1")).isEmpty();
-    assertThat(line.refusals()).singleElement().asString().startsWith("time:");
+    assertThat(line.view().pool().downNotice("M1")).isEmpty();
+    assertThat(line.rejections()).singleElement().asString().startsWith("time:");
   }
 
   @Test
@@ -368,8 +368,8 @@ class ShopFloorTest {
     line.down("M2");
     line.define(machines(2), true);
 
-    assertThat(line.view().floor().topLevel(line.now)).isEqualTo(1);
-    assertThat(line.refusals()).singleElement().asString().startsWith("machineId:");
+    assertThat(line.view().pool().topLevel(line.now)).isEqualTo(1);
+    assertThat(line.rejections()).singleElement().asString().startsWith("machineId:");
   }
 
   @Test
@@ -381,7 +381,7 @@ class ShopFloorTest {
     line.report(COMPLETED, batch);
     line.report(FAILED, batch);
 
-    assertThat(line.refusals())
+    assertThat(line.rejections())
         .map(reason -> reason.split(":", 2)[0])
         .containsExactly("batchId", "machineId", "type");
     assertThat(line.stage("a")).isEqualTo(Stage.DONE);

@@ -36,7 +36,7 @@ final class TestLine {
   static final long DAY = 24 * HOUR;
   static final long START = Instant.parse("2027-03-01T06:00:00Z").toEpochMilli();
 
-  final LineState ledger = LineState.in(Serialized::new);
+  final LineState state = LineState.in(Serialized::new);
   final List<Decision> decisions = new ArrayList<>();
   long now = START;
   long connectedSince = START;
@@ -114,18 +114,18 @@ final class TestLine {
 
   Line line() {
     if (line == null) {
-      line = new Line(ledger, steps, decisions::add);
+      line = new Line(state, steps, decisions::add);
     }
     return line;
   }
 
-  /** Only the ledger survives. */
+  /** Only the state survives. */
   void restart() {
     line = null;
   }
 
   LineView view() {
-    return LineView.of("line", ledger);
+    return LineView.of("line", state);
   }
 
   <T extends Decision> List<T> all(Class<T> kind) {
@@ -147,8 +147,8 @@ final class TestLine {
         .toList();
   }
 
-  List<String> refusals() {
-    return all(Decision.Refused.class).stream().map(Decision.Refused::reason).toList();
+  List<String> rejections() {
+    return all(Decision.Rejected.class).stream().map(Decision.Rejected::reason).toList();
   }
 
   LinePlan lastUpdate() {
@@ -161,7 +161,7 @@ final class TestLine {
   }
 
   JobRecord.Stage stage(String jobId) {
-    return ledger.job(jobId).orElseThrow().stage();
+    return state.job(jobId).orElseThrow().stage();
   }
 
   static <V> List<V> contents(Table<V> table) {
@@ -179,22 +179,22 @@ final class TestLine {
     }
 
     @Override
-    public Optional<V> get(TableKey place) {
-      return bytes.get(place).map(format::read);
+    public Optional<V> get(TableKey key) {
+      return bytes.get(key).map(format::read);
     }
 
     @Override
-    public void put(TableKey place, V value) {
+    public void put(TableKey key, V value) {
       byte[] stored = format.write(value);
       if (!format.read(stored).equals(value) || stored.length > 900 * 1024) {
         throw new AssertionError("not fit for the store: " + value.getClass());
       }
-      bytes.put(place, stored);
+      bytes.put(key, stored);
     }
 
     @Override
-    public void remove(TableKey place) {
-      bytes.remove(place);
+    public void remove(TableKey key) {
+      bytes.remove(key);
     }
 
     @Override

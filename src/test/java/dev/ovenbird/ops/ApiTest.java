@@ -97,7 +97,8 @@ class ApiTest {
     }
     there.play("kiln", machines(1));
     here.heldBy("kiln", there);
-    assertThat(there.line("kiln").orElseThrow().floor().open().get(0).parts()).isGreaterThan(1);
+    assertThat(there.line("kiln").orElseThrow().pool().openBatches().get(0).parts())
+        .isGreaterThan(1);
 
     JsonNode whole = here.web.json("/api/lines/kiln?machine=M1").at("/assignments/0");
     assertThat(whole.get("jobIds")).hasSize(3000).doesNotHaveDuplicates();

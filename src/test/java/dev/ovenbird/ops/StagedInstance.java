@@ -45,11 +45,11 @@ final class StagedInstance implements Lines, AutoCloseable {
   volatile Optional<List<TopicLag>> lag = Optional.of(List.of());
   volatile boolean rebalancing;
 
-  private final Map<String, LineState> ledgers = new HashMap<>();
+  private final Map<String, LineState> states = new HashMap<>();
   private final Map<String, URI> elsewhere = new HashMap<>();
 
   StagedInstance() {
-    server.serve(new Watched(() -> health, this, () -> Instant.ofEpochMilli(now), () -> lag));
+    server.serve(new ServiceAccess(() -> health, this, () -> Instant.ofEpochMilli(now), () -> lag));
   }
 
   /** Machines M1, M2 and so on, with levels 1, 2 and so on. */
@@ -85,30 +85,30 @@ final class StagedInstance implements Lines, AutoCloseable {
   /** Reports the same of every open batch. */
   synchronized void report(String lineId, BatchReport.Type type) {
     List<Input> reports = new ArrayList<>();
-    for (FirmBatch batch : ledgers.get(lineId).floor().open()) {
+    for (FirmBatch batch : states.get(lineId).pool().openBatches()) {
       reports.add(new BatchReport(type, batch.machineId(), batch.id(), now, List.of()));
     }
     play(lineId, reports.toArray(Input[]::new));
   }
 
   synchronized void heldBy(String lineId, StagedInstance holder) {
-    ledgers.remove(lineId);
+    states.remove(lineId);
     elsewhere.put(lineId, holder.server.address());
   }
 
   @Override
   public synchronized List<LineView> local() {
-    return ledgers.keySet().stream().map(id -> line(id).orElseThrow()).toList();
+    return states.keySet().stream().map(id -> line(id).orElseThrow()).toList();
   }
 
   @Override
   public synchronized Optional<LineView> line(String lineId) {
-    return Optional.ofNullable(ledgers.get(lineId)).map(ledger -> LineView.of(lineId, ledger));
+    return Optional.ofNullable(states.get(lineId)).map(state -> LineView.of(lineId, state));
   }
 
   @Override
   public synchronized <T> Optional<T> read(String lineId, Function<LineReader, T> question) {
-    return line(lineId).map(view -> question.apply(new LineReader(view, ledgers.get(lineId))));
+    return line(lineId).map(view -> question.apply(new LineReader(view, states.get(lineId))));
   }
 
   @Override
@@ -139,7 +139,7 @@ final class StagedInstance implements Lines, AutoCloseable {
   }
 
   private Line lineOf(String lineId) {
-    LineState ledger = ledgers.computeIfAbsent(lineId, id -> LineState.in(StagedInstance::table));
-    return new Line(ledger, Line.DEFAULT_REPLAN_STEPS, decision -> {});
+    LineState state = states.computeIfAbsent(lineId, id -> LineState.in(StagedInstance::table));
+    return new Line(state, Line.DEFAULT_REPLAN_STEPS, decision -> {});
   }
 }

@@ -7,7 +7,7 @@ import dev.ovenbird.events.JobAction;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.JobStatus;
 import dev.ovenbird.registry.GeneratedClasses;
-import dev.ovenbird.stream.client.History;
+import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.wire.EventParser;
 import dev.ovenbird.text.Printable;
@@ -51,13 +51,13 @@ public final class CancelCommand implements Runnable {
     GeneratedClasses.trust();
     List<JobEvent> events = jobIds.stream().distinct().map(this::event).toList();
     for (JobEvent event : events) {
-      EventPrecheck.byIntake(
-          () -> "job " + Printable.quoted(event.getJobId()), () -> EventParser.order(event));
+      EventPrecheck.require(
+          () -> "job " + Printable.quoted(event.getJobId()), () -> EventParser.command(event));
     }
     Settings settings = connection.settings();
     Cluster.prepareFor(settings, settings.topics().jobs());
     if (revision == null) {
-      aimAtLatest(events, new History(settings, lineId));
+      useLatestRevisions(events, new LineHistory(settings, lineId));
     }
     try (var publisher = new Publisher(settings)) {
       events.forEach(publisher::send);
@@ -81,7 +81,7 @@ public final class CancelCommand implements Runnable {
   }
 
   /** At a lower revision the service would ignore the cancellation without a word. */
-  private void aimAtLatest(List<JobEvent> events, History history) {
+  private void useLatestRevisions(List<JobEvent> events, LineHistory history) {
     Map<String, JobStatus> statuses = history.statuses(jobIds);
     // The service may not have got to these yet.
     Map<String, JobEvent> sent = JobSubmission.standing(history.recentJobs());

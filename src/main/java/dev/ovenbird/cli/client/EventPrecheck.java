@@ -11,7 +11,7 @@ final class EventPrecheck {
   private EventPrecheck() {}
 
   /** Runs one of {@link EventParser}'s checks. {@code what} names the event in a refusal. */
-  static void byIntake(Supplier<String> what, Supplier<?> check) {
+  static void require(Supplier<String> what, Supplier<?> check) {
     try {
       var unused = check.get();
     } catch (InvalidEventException e) {

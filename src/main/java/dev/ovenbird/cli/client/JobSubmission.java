@@ -1,9 +1,12 @@
 package dev.ovenbird.cli.client;
 
-import dev.ovenbird.events.JobAction;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.files.JobFile;
-import dev.ovenbird.model.Job;
+import dev.ovenbird.sim.PlantInputs;
+import dev.ovenbird.sim.Timeline;
+import dev.ovenbird.stream.wire.EventParser;
+import dev.ovenbird.stream.wire.InputEvents;
+import dev.ovenbird.stream.wire.InvalidEventException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -29,19 +32,36 @@ record JobSubmission(
       JobFile file, String lineId, long revision, Map<String, String> attributes, Instant origin) {
     List<JobEvent> events =
         file.inEpochMillis(origin).stream()
-            .map(job -> event(job, lineId, revision, attributes))
+            .map(
+                job ->
+                    InputEvents.job(
+                        lineId, PlantInputs.submit(job, revision, Timeline.IDENTITY, attributes)))
             .toList();
     return new JobSubmission(file, lineId, revision, attributes, origin, events);
   }
 
-  /** Per job, the event that stands: the first at its highest revision. */
+  /** Per job, the event that the service keeps of all these. It keeps no invalid one. */
   static Map<String, JobEvent> standing(List<JobEvent> sent) {
     return sent.stream()
+        .filter(JobSubmission::isValid)
         .collect(
             Collectors.toMap(
                 JobEvent::getJobId,
                 event -> event,
-                (first, later) -> later.getRevision() > first.getRevision() ? later : first));
+                (first, later) -> overrules(later, first) ? later : first));
+  }
+
+  private static boolean overrules(JobEvent event, JobEvent other) {
+    return EventParser.command(event).overrules(EventParser.command(other));
+  }
+
+  private static boolean isValid(JobEvent event) {
+    try {
+      var unused = EventParser.command(event);
+      return true;
+    } catch (InvalidEventException e) {
+      return false;
+    }
   }
 
   /**
@@ -66,7 +86,7 @@ record JobSubmission(
         .flatMap(
             event ->
                 Optional.ofNullable(earlier.get(event.getJobId()))
-                    .filter(before -> before.getRevision() >= revision && !before.equals(event))
+                    .filter(before -> !overrules(event, before) && !before.equals(event))
                     .stream())
         .toList();
   }
@@ -76,20 +96,5 @@ record JobSubmission(
         .filter(sent -> sent.getRevision() == revision)
         .map(JobEvent::getRelease)
         .map(release -> Duration.between(event.getRelease(), release));
-  }
-
-  private static JobEvent event(
-      Job job, String lineId, long revision, Map<String, String> attributes) {
-    return new JobEvent(
-        JobAction.SUBMIT,
-        lineId,
-        job.id(),
-        revision,
-        Instant.ofEpochMilli(job.release()),
-        job.processing(),
-        job.delivery(),
-        job.minMachine(),
-        job.due().isPresent() ? Instant.ofEpochMilli(job.due().getAsLong()) : null,
-        attributes);
   }
 }

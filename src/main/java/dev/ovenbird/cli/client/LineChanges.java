@@ -3,6 +3,8 @@ package dev.ovenbird.cli.client;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.files.JobFile;
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.stream.wire.InputEvents;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
 import java.time.Duration;
@@ -12,7 +14,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -163,9 +164,7 @@ final class LineChanges {
           "--machines is %d, but must be from 0 to %,d.".formatted(count, JobFile.MAX_MACHINES));
     }
     return Optional.of(
-        IntStream.rangeClosed(1, count)
-            .mapToObj(level -> new MachineDefinition(Integer.toString(level), level))
-            .toList());
+        LineSpec.numberedMachines(count).stream().map(InputEvents::machine).toList());
   }
 
   private static MachineDefinition parse(String text) {

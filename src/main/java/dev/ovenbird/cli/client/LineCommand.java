@@ -6,7 +6,7 @@ import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.registry.GeneratedClasses;
-import dev.ovenbird.stream.client.History;
+import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.wire.EventParser;
 import dev.ovenbird.text.BadInputException;
@@ -58,7 +58,7 @@ public final class LineCommand implements Runnable {
     }
     Settings settings = connection.settings();
     Cluster.prepareFor(settings, settings.topics().lines());
-    Optional<LineDefinition> known = new History(settings, lineId).definition();
+    Optional<LineDefinition> known = new LineHistory(settings, lineId).definition();
     if (known.isEmpty() && !changes.namesMachines()) {
       throw new BadInputException(
           "There is no %s. Check its id, or define it with --machines M.".formatted(name()));
@@ -86,7 +86,7 @@ public final class LineCommand implements Runnable {
   }
 
   private void check(LineDefinition line) {
-    EventPrecheck.byIntake(this::name, () -> EventParser.spec(line));
+    EventPrecheck.require(this::name, () -> EventParser.spec(line));
   }
 
   private String name() {

@@ -84,7 +84,7 @@ public final class ReportCommand implements Runnable {
   @Override
   public void run() {
     MachineReport report = report();
-    EventPrecheck.byIntake(() -> "the report", () -> EventParser.report(report));
+    EventPrecheck.require(() -> "the report", () -> EventParser.report(report));
     Settings settings = connection.settings();
     Cluster.prepareFor(settings, settings.topics().reports());
     try (var publisher = new Publisher(settings)) {

@@ -5,10 +5,11 @@ import dev.ovenbird.cli.options.JobFileOptions;
 import dev.ovenbird.config.Cluster;
 import dev.ovenbird.config.ClusterException;
 import dev.ovenbird.config.Settings;
+import dev.ovenbird.events.JobAction;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
-import dev.ovenbird.stream.client.History;
+import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.wire.EventParser;
 import dev.ovenbird.text.Printable;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,17 +60,18 @@ public final class SendCommand implements Runnable {
 
   @Override
   public void run() {
-    EventPrecheck.byIntake(() -> "--line", () -> EventParser.lineId(lineId));
+    EventPrecheck.require(() -> "--line", () -> EventParser.lineId(lineId));
     Settings settings = connection.settings();
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-    JobSubmission shipment = JobSubmission.of(file.read(err()), lineId, revision, attributes, now);
-    for (JobEvent event : shipment.events()) {
-      EventPrecheck.byIntake(
-          () -> shipment.file().name() + ": job " + Printable.quoted(event.getJobId()),
-          () -> EventParser.order(event));
+    JobSubmission submission =
+        JobSubmission.of(file.read(err()), lineId, revision, attributes, now);
+    for (JobEvent event : submission.events()) {
+      EventPrecheck.require(
+          () -> submission.file().name() + ": job " + Printable.quoted(event.getJobId()),
+          () -> EventParser.command(event));
     }
     Cluster.prepareFor(settings, settings.topics().jobs());
-    JobSubmission sent = compared(shipment, new History(settings, lineId));
+    JobSubmission sent = compared(submission, new LineHistory(settings, lineId));
     try (var publisher = new Publisher(settings)) {
       sent.events().forEach(publisher::send);
     }
@@ -84,11 +87,11 @@ public final class SendCommand implements Runnable {
   }
 
   /** Compares with what the topics hold. The service has the last word, so this only warns. */
-  private JobSubmission compared(JobSubmission shipment, History history) {
+  private JobSubmission compared(JobSubmission submission, LineHistory history) {
     try {
-      warnOfWaiting(shipment.events(), history.definition());
+      warnOfWaiting(submission.events(), history.definition());
       Map<String, JobEvent> earlier = JobSubmission.standing(history.recentJobs());
-      JobSubmission aligned = shipment.alignedWith(earlier);
+      JobSubmission aligned = submission.alignedWith(earlier);
       warnOfEarlier(aligned, earlier);
       return aligned;
     } catch (ClusterException e) {
@@ -96,7 +99,7 @@ public final class SendCommand implements Runnable {
         throw e;
       }
       warn("this user may not read the topics. To send the file again, give the same --origin.");
-      return shipment;
+      return submission;
     }
   }
 
@@ -117,9 +120,9 @@ public final class SendCommand implements Runnable {
     }
   }
 
-  private void warnOfEarlier(JobSubmission shipment, Map<String, JobEvent> earlier) {
+  private void warnOfEarlier(JobSubmission submission, Map<String, JobEvent> earlier) {
     long repeated =
-        shipment.events().stream()
+        submission.events().stream()
             .filter(event -> event.equals(earlier.get(event.getJobId())))
             .count();
     if (repeated > 0) {
@@ -128,16 +131,25 @@ public final class SendCommand implements Runnable {
               "The line already has %s of this file unchanged, which is harmless.%n",
               jobs(repeated));
     }
-    List<JobEvent> standing = shipment.overruledBy(earlier);
+    Map<Boolean, List<JobEvent>> byCancelled =
+        submission.overruledBy(earlier).stream()
+            .collect(Collectors.partitioningBy(event -> event.getAction() == JobAction.CANCEL));
+    warnOfStanding(
+        byCancelled.getOrDefault(false, List.of()),
+        "the line already has %s of this file with other content, such as %s, and will keep that."
+            + " To change them, send again with --revision %d. New jobs need new ids.");
+    warnOfStanding(
+        byCancelled.getOrDefault(true, List.of()),
+        "the line has a cancellation for %s of this file, such as %s, and will keep that."
+            + " To bring them back, send again with --revision %d.");
+  }
+
+  /** The message takes a count, an example, and the revision that would overrule them all. */
+  private void warnOfStanding(List<JobEvent> standing, String message) {
     if (!standing.isEmpty()) {
       long highest = standing.stream().mapToLong(JobEvent::getRevision).max().orElseThrow();
-      warn(
-          ("the line already has %s of this file with other content, such as %s, and will keep"
-                  + " that. To change them, send again with --revision %d. New jobs need new ids.")
-              .formatted(
-                  jobs(standing.size()),
-                  Printable.quoted(standing.get(0).getJobId()),
-                  highest + 1));
+      String example = Printable.quoted(standing.get(0).getJobId());
+      warn(message.formatted(jobs(standing.size()), example, highest + 1));
     }
   }
 

@@ -3,7 +3,7 @@ package dev.ovenbird.line.input;
 import java.util.List;
 
 /**
- * A controller's word on a batch.
+ * What a controller says about a batch.
  *
  * @param failedJobIds with {@code FAILED}, the jobs that failed; empty when all did
  */

@@ -3,7 +3,7 @@ package dev.ovenbird.line.input;
 import java.util.Map;
 import java.util.OptionalLong;
 
-/** The factory's word on one job. */
+/** What the factory says about one job. */
 public sealed interface JobCommand extends Input {
 
   String jobId();

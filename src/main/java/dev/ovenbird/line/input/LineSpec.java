@@ -2,6 +2,7 @@ package dev.ovenbird.line.input;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A line's machines and the way it is run.
@@ -22,6 +23,13 @@ public record LineSpec(List<Machine> machines, boolean reports, Policy policy) {
         machines.stream()
             .sorted(Comparator.comparingInt(Machine::level).thenComparing(Machine::id))
             .toList();
+  }
+
+  /** Machines named 1 to {@code count}, with levels 1 to {@code count}. */
+  public static List<Machine> numberedMachines(int count) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(number -> new Machine(Integer.toString(number), number))
+        .toList();
   }
 
   /** A machine's level; 0 if the line has no such machine. */

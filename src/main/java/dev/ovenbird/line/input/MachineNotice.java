@@ -2,7 +2,7 @@ package dev.ovenbird.line.input;
 
 import java.util.OptionalLong;
 
-/** A controller's word that its machine went down or came up. */
+/** A controller says that its machine went down or came up. */
 public record MachineNotice(String machineId, boolean down, long time, OptionalLong expectedUp)
     implements Input {
 

@@ -39,7 +39,11 @@ public record Policy(
     return Math.floorDiv(release, window) * window;
   }
 
-  /** When an undated job counts as due. It slides with the present, then stops: no starving. */
+  /**
+   * When a job without a due date counts as due. At first that is a look-ahead from now, so that
+   * fresh jobs are equally urgent. Once the job has waited a look-ahead the date stops moving, so
+   * it grows urgent and cannot starve.
+   */
   public long dueWithoutDate(long windowStart, long now) {
     return Math.min(now, windowStart + lookAhead) + lookAhead;
   }

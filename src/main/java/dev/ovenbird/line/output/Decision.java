@@ -20,8 +20,8 @@ public sealed interface Decision {
       implements Decision {}
 
   /** A job reached a new stage or revision. */
-  record JobMoved(JobRecord job) implements Decision {}
+  record JobChanged(JobRecord job) implements Decision {}
 
   /** The input being applied is at odds with what the line knows. */
-  record Refused(String reason) implements Decision {}
+  record Rejected(String reason) implements Decision {}
 }

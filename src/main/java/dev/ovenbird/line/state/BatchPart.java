@@ -9,7 +9,7 @@ public record BatchPart(List<String> jobIds) {
     jobIds = List.copyOf(jobIds);
   }
 
-  public static TableKey place(String batchId, int part) {
+  public static TableKey key(String batchId, int part) {
     return new TableKey(part, batchId);
   }
 }

@@ -6,15 +6,15 @@ import java.util.Optional;
 /**
  * All that a line knows of one job.
  *
- * @param order the order in force
- * @param deferred a later order that came while the job was firm
+ * @param command the command in force
+ * @param deferred a later command that came while the job was firm
  * @param since when it entered its stage
  * @param window the start of the window where it waits, or last waited
  * @param batchId its batch, while it is firm and once it is done
  * @param alsoIn a revoked batch that ran with the job after it had been assigned anew
  */
 public record JobRecord(
-    JobCommand order,
+    JobCommand command,
     Optional<JobCommand> deferred,
     Stage stage,
     long since,
@@ -39,10 +39,10 @@ public record JobRecord(
   }
 
   /** A job that is in no batch. */
-  public static JobRecord loose(
-      JobCommand order, Stage stage, long since, long window, int failures) {
+  public static JobRecord withoutBatch(
+      JobCommand command, Stage stage, long since, long window, int failures) {
     return new JobRecord(
-        order,
+        command,
         Optional.empty(),
         stage,
         since,
@@ -53,17 +53,17 @@ public record JobRecord(
   }
 
   public String id() {
-    return order.jobId();
+    return command.jobId();
   }
 
-  /** The order that any new one must overrule. */
+  /** The command that any new one must overrule. */
   public JobCommand latest() {
-    return deferred.orElse(order);
+    return deferred.orElse(command);
   }
 
   /** What was submitted. Every job but a cancelled one has it. */
   public JobCommand.Submit submitted() {
-    return (JobCommand.Submit) order;
+    return (JobCommand.Submit) command;
   }
 
   public boolean in(FirmBatch batch) {
@@ -72,16 +72,16 @@ public record JobRecord(
 
   public JobRecord at(Stage next, FirmBatch batch, long time) {
     return new JobRecord(
-        order, deferred, next, time, window, Optional.of(batch.id()), alsoIn, failures);
+        command, deferred, next, time, window, Optional.of(batch.id()), alsoIn, failures);
   }
 
   public JobRecord deferring(JobCommand later) {
     return new JobRecord(
-        order, Optional.of(later), stage, since, window, batchId, alsoIn, failures);
+        command, Optional.of(later), stage, since, window, batchId, alsoIn, failures);
   }
 
   public JobRecord foundIn(FirmBatch batch) {
     return new JobRecord(
-        order, deferred, stage, since, window, batchId, Optional.of(batch.id()), failures);
+        command, deferred, stage, since, window, batchId, Optional.of(batch.id()), failures);
   }
 }

@@ -1,18 +1,19 @@
 package dev.ovenbird.line.state;
 
+import dev.ovenbird.line.input.Policy;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Everything that one line remembers. A map backs it in a simulation, a state store in service. */
 public record LineState(
-    Table<MachinePool> floors,
-    Table<LineStatus> agendas,
+    Table<MachinePool> pools,
+    Table<LineStatus> statuses,
     Table<LinePlan> plans,
     Table<JobRecord> jobs,
     Table<QueuedJob> queue,
     Table<FirmBatch> closedBatches,
-    Table<BatchPart> loads,
-    Table<Finished> finished) {
+    Table<BatchPart> batchParts,
+    Table<RetentionNote> retentionNotes) {
 
   /** Hands out the table for each kind of record. */
   public interface Storage {
@@ -28,15 +29,19 @@ public record LineState(
         storage.table(QueuedJob.class),
         storage.table(FirmBatch.class),
         storage.table(BatchPart.class),
-        storage.table(Finished.class));
+        storage.table(RetentionNote.class));
   }
 
-  public MachinePool floor() {
-    return floors.get(TableKey.ONLY).orElse(MachinePool.EMPTY);
+  public MachinePool pool() {
+    return pools.get(TableKey.ONLY).orElse(MachinePool.EMPTY);
   }
 
-  public LineStatus agenda() {
-    return agendas.get(TableKey.ONLY).orElse(LineStatus.EMPTY);
+  public Policy policy() {
+    return pool().policy();
+  }
+
+  public LineStatus status() {
+    return statuses.get(TableKey.ONLY).orElse(LineStatus.EMPTY);
   }
 
   public Optional<LinePlan> plan() {
@@ -49,25 +54,25 @@ public record LineState(
 
   /** An open batch, or a closed one that is still remembered. */
   public Optional<FirmBatch> batch(String batchId) {
-    return floor().open().stream()
+    return pool().openBatches().stream()
         .filter(batch -> batch.id().equals(batchId))
         .findFirst()
         .or(() -> closedBatches.get(TableKey.named(batchId)));
   }
 
-  /** One part of a batch's load. Parts count from 1. */
-  public BatchPart load(FirmBatch batch, int part) {
-    return loads.get(BatchPart.place(batch.id(), part)).orElseThrow();
+  /** One part of a batch's list of jobs. Parts count from 1. */
+  public BatchPart part(FirmBatch batch, int part) {
+    return batchParts.get(BatchPart.key(batch.id(), part)).orElseThrow();
   }
 
   /** Visits the jobs that a batch was assigned, as they stand now, but for any forgotten since. */
   public void forEachJobOf(FirmBatch batch, Consumer<JobRecord> action) {
     for (int part = 1; part <= batch.parts(); part++) {
-      load(batch, part).jobIds().forEach(jobId -> job(jobId).ifPresent(action));
+      part(batch, part).jobIds().forEach(jobId -> job(jobId).ifPresent(action));
     }
   }
 
-  public void save(MachinePool floor) {
-    floors.put(TableKey.ONLY, floor);
+  public void save(MachinePool pool) {
+    pools.put(TableKey.ONLY, pool);
   }
 }

@@ -6,11 +6,11 @@ import java.util.List;
  * What a line owes and when. It is stored because input is committed whether or not the replan that
  * it calls for has run.
  *
- * @param applied how many inputs the line has taken, resends and refusals included
+ * @param applied how many inputs the line has taken, resends and rejections included
  * @param waiting the waiting jobs, counted by level
  * @param firstWindow no job waits before it. Reading from here skips what a store has left of
  *     windows long emptied.
- * @param queueChanged jobs that the plan speaks of have come or gone since it was made
+ * @param queueChanged jobs that are in the plan, or should be, have come or gone since it was made
  * @param replanAt when the next replan is due, or {@link #NEVER}
  * @param replannedAt when the last replan ran, whether or not it changed the plan
  * @param oldestFinished when the oldest finished job or batch still remembered ended

@@ -15,16 +15,16 @@ import java.util.Optional;
  *
  * @param policy the last one defined. It outlives retirement, for the jobs and batches left.
  * @param notices by machine id, the DOWN or UP that stands
- * @param benched by machine id, until when it is passed over for not having started a batch
- * @param open batches assigned or running
+ * @param passedOverUntil by machine id, until when it is passed over for not having started a batch
+ * @param openBatches batches assigned or running
  * @param batchesIssued numbers the batches; it outlives retirement, so that no id is reused
  */
 public record MachinePool(
     Optional<Definition> definition,
     Policy policy,
     Map<String, MachineNotice> notices,
-    Map<String, Long> benched,
-    List<FirmBatch> open,
+    Map<String, Long> passedOverUntil,
+    List<FirmBatch> openBatches,
     long batchesIssued) {
 
   public static final MachinePool EMPTY =
@@ -32,8 +32,8 @@ public record MachinePool(
 
   public MachinePool {
     notices = Map.copyOf(notices);
-    benched = Map.copyOf(benched);
-    open = List.copyOf(open);
+    passedOverUntil = Map.copyOf(passedOverUntil);
+    openBatches = List.copyOf(openBatches);
   }
 
   /** False before the first definition and after retirement. */
@@ -46,7 +46,7 @@ public record MachinePool(
   }
 
   /** The notice that has a machine down, if it is. */
-  public Optional<MachineNotice> downtime(String machineId) {
+  public Optional<MachineNotice> downNotice(String machineId) {
     return Optional.ofNullable(notices.get(machineId)).filter(MachineNotice::down);
   }
 
@@ -55,7 +55,7 @@ public record MachinePool(
    * is still down after its expected return is no longer counted on.
    */
   public boolean present(String machineId, long now) {
-    return downtime(machineId)
+    return downNotice(machineId)
         .map(down -> down.expectedUp().orElse(now))
         .map(back -> back > now && back <= now + policy.lookAhead())
         .orElse(true);
@@ -81,49 +81,49 @@ public record MachinePool(
   public MachinePool definedAs(Definition next) {
     LineSpec nextSpec = next.spec().orElse(LineSpec.UNDEFINED);
     var keptNotices = new HashMap<>(notices);
-    var keptBenched = new HashMap<>(benched);
+    var keptPassedOver = new HashMap<>(passedOverUntil);
     for (LineSpec.Machine machine : spec().machines()) {
       if (!nextSpec.has(machine.id())) {
         keptNotices.remove(machine.id());
-        keptBenched.remove(machine.id());
+        keptPassedOver.remove(machine.id());
       }
     }
     Policy nextPolicy = next.spec().map(LineSpec::policy).orElse(policy);
     return new MachinePool(
-        Optional.of(next), nextPolicy, keptNotices, keptBenched, open, batchesIssued);
+        Optional.of(next), nextPolicy, keptNotices, keptPassedOver, openBatches, batchesIssued);
   }
 
   public MachinePool with(MachineNotice notice) {
     var next = new HashMap<>(notices);
     next.put(notice.machineId(), notice);
-    return new MachinePool(definition, policy, next, benched, open, batchesIssued);
+    return new MachinePool(definition, policy, next, passedOverUntil, openBatches, batchesIssued);
   }
 
   /** Records a batch's new stage: it is listed here for as long as it is open. */
   public MachinePool with(FirmBatch batch) {
-    var next = new ArrayList<>(open);
+    var next = new ArrayList<>(openBatches);
     next.removeIf(other -> other.id().equals(batch.id()));
     if (batch.stage().open()) {
       next.add(batch);
     }
-    return new MachinePool(definition, policy, notices, benched, next, batchesIssued);
+    return new MachinePool(definition, policy, notices, passedOverUntil, next, batchesIssued);
   }
 
   public MachinePool issuing(FirmBatch batch) {
     return new MachinePool(
-        definition, policy, notices, benched, with(batch).open, batchesIssued + 1);
+        definition, policy, notices, passedOverUntil, with(batch).openBatches, batchesIssued + 1);
   }
 
-  public MachinePool benching(String machineId, long until) {
-    var next = new HashMap<>(benched);
+  public MachinePool passingOver(String machineId, long until) {
+    var next = new HashMap<>(passedOverUntil);
     next.put(machineId, until);
-    return new MachinePool(definition, policy, notices, next, open, batchesIssued);
+    return new MachinePool(definition, policy, notices, next, openBatches, batchesIssued);
   }
 
   /** A machine that has been heard from is no longer passed over. */
   public MachinePool heardFrom(String machineId) {
-    var next = new HashMap<>(benched);
+    var next = new HashMap<>(passedOverUntil);
     next.remove(machineId);
-    return new MachinePool(definition, policy, notices, next, open, batchesIssued);
+    return new MachinePool(definition, policy, notices, next, openBatches, batchesIssued);
   }
 }

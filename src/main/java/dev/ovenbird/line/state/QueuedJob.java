@@ -20,17 +20,17 @@ public record QueuedJob(
     OptionalLong due,
     int bytes) {
 
-  public static QueuedJob of(JobCommand.Submit order, Policy policy, long defaultRelease) {
-    long release = order.release().orElse(defaultRelease);
+  public static QueuedJob of(JobCommand.Submit submit, Policy policy, long defaultRelease) {
+    long release = submit.release().orElse(defaultRelease);
     return new QueuedJob(
-        order.jobId(),
+        submit.jobId(),
         policy.windowOf(release),
         release,
-        order.processing(),
-        order.delivery(),
-        order.level(),
-        order.due(),
-        order.bytes());
+        submit.processing(),
+        submit.delivery(),
+        submit.level(),
+        submit.due(),
+        submit.bytes());
   }
 
   /** When it should leave its machine. Undated jobs of one window compare on delivery alone. */
@@ -38,7 +38,15 @@ public record QueuedJob(
     return due.orElse(0) - delivery;
   }
 
-  /** Whether any batch that is good for this job carries the other, of its window, for free. */
+  /** By how much it misses its due date if its batch ends then; empty without a due date. */
+  public OptionalLong lateness(long end) {
+    return due.isPresent() ? OptionalLong.of(end - deadline()) : OptionalLong.empty();
+  }
+
+  /**
+   * Whether the other job, of the same window and level, fits every batch that this one fits and is
+   * no later there. It then needs no planning of its own.
+   */
   public boolean covers(QueuedJob other) {
     return release >= other.release
         && processing >= other.processing

@@ -6,11 +6,11 @@ import java.util.function.Predicate;
 /** One kind of record of one line, ordered by a number and then a name. */
 public interface Table<V> {
 
-  Optional<V> get(TableKey place);
+  Optional<V> get(TableKey key);
 
-  void put(TableKey place, V value);
+  void put(TableKey key, V value);
 
-  void remove(TableKey place);
+  void remove(TableKey key);
 
   /**
    * Visits, in order, the records numbered {@code first} to {@code last}, until the visitor returns

@@ -1,8 +1,8 @@
 package dev.ovenbird.line.state;
 
 /**
- * A tentative batch. It lists no jobs: each job belongs to the earliest-ending envelope that it
- * fits, so a plan stays small however long the queue is.
+ * A tentative batch. It lists no jobs: each job belongs to the earliest-ending batch that it fits,
+ * so a plan stays small however long the queue is.
  *
  * @param level the machine's
  */

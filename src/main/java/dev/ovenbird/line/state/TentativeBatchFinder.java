@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds a job's planned batch: the earliest-ending envelope that it fits. */
+/** Finds a job's planned batch: the earliest-ending batch that it fits. */
 public final class TentativeBatchFinder {
 
   private static final Comparator<TentativeBatch> BY_END =
@@ -17,13 +17,13 @@ public final class TentativeBatchFinder {
 
   private final List<TentativeBatch> byEnd;
 
-  public TentativeBatchFinder(Collection<TentativeBatch> envelopes) {
-    byEnd = new ArrayList<>(envelopes);
+  public TentativeBatchFinder(Collection<TentativeBatch> batches) {
+    byEnd = new ArrayList<>(batches);
     byEnd.sort(BY_END);
   }
 
-  public void add(TentativeBatch envelope) {
-    byEnd.add(envelope);
+  public void add(TentativeBatch batch) {
+    byEnd.add(batch);
     byEnd.sort(BY_END);
   }
 

@@ -23,13 +23,13 @@ import java.util.Optional;
 public final class LineReader {
 
   private final LineView view;
-  private final LineState ledger;
-  private final TentativeBatchFinder timetable;
+  private final LineState state;
+  private final TentativeBatchFinder finder;
 
-  public LineReader(LineView view, LineState ledger) {
+  public LineReader(LineView view, LineState state) {
     this.view = view;
-    this.ledger = ledger;
-    this.timetable = new TentativeBatchFinder(view.plan().map(LinePlan::batches).orElse(List.of()));
+    this.state = state;
+    this.finder = new TentativeBatchFinder(view.plan().map(LinePlan::batches).orElse(List.of()));
   }
 
   public LineView view() {
@@ -38,32 +38,32 @@ public final class LineReader {
 
   /** The job ids of one part of a batch. Parts count from 1. */
   public List<String> jobIds(FirmBatch batch, int part) {
-    return ledger.load(batch, part).jobIds();
+    return state.part(batch, part).jobIds();
   }
 
   /** What the factory sent along with a job; nothing for one that is cancelled or unknown. */
   public Map<String, String> attributes(String jobId) {
-    return ledger
+    return state
         .job(jobId)
-        .map(job -> job.order() instanceof JobCommand.Submit order ? order.attributes() : null)
+        .map(job -> job.command() instanceof JobCommand.Submit submit ? submit.attributes() : null)
         .orElse(Map.of());
   }
 
   public Optional<JobView> job(String jobId, long now) {
-    return ledger.job(jobId).map(job -> locate(job, now));
+    return state.job(jobId).map(job -> locate(job, now));
   }
 
   /** Reads at most {@code limit} waiting jobs, the earliest windows first. */
   public QueueView queue(int limit, long now) {
     List<QueuedJob> front = new ArrayList<>();
-    ledger
+    state
         .queue()
         .scan(
-            view.agenda().firstWindow(),
+            view.status().firstWindow(),
             LineStatus.NEVER,
             job -> front.size() < limit && front.add(job));
 
-    int topLevel = view.floor().topLevel(now);
+    int topLevel = view.pool().topLevel(now);
     Map<TentativeBatch, List<QueuedJob>> planned = new HashMap<>();
     List<Late> late = new ArrayList<>();
     List<QueuedJob> blocked = new ArrayList<>();
@@ -72,13 +72,14 @@ public final class LineReader {
         blocked.add(job);
         continue;
       }
-      timetable
+      finder
           .batchOf(job)
           .ifPresent(
               batch -> {
                 planned.computeIfAbsent(batch, unused -> new ArrayList<>()).add(job);
-                if (job.due().isPresent() && batch.end() > job.deadline()) {
-                  late.add(new Late(job, batch.end(), batch.end() - job.deadline()));
+                long lateness = job.lateness(batch.end()).orElse(0);
+                if (lateness > 0) {
+                  late.add(new Late(job, batch.end(), lateness));
                 }
               });
     }
@@ -88,15 +89,15 @@ public final class LineReader {
 
   private JobView locate(JobRecord job, long now) {
     if (job.stage() != JobRecord.Stage.WAITING) {
-      return new JobView(job, job.batchId().flatMap(ledger::batch).map(LineReader::slot), false);
+      return new JobView(job, job.batchId().flatMap(state::batch).map(LineReader::slot), false);
     }
     Optional<Slot> slot =
-        ledger
+        state
             .queue()
             .get(new TableKey(job.window(), job.id()))
-            .flatMap(timetable::batchOf)
+            .flatMap(finder::batchOf)
             .map(batch -> new Slot(batch.machineId(), batch.start(), batch.end()));
-    return new JobView(job, slot, job.submitted().level() > view.floor().topLevel(now));
+    return new JobView(job, slot, job.submitted().level() > view.pool().topLevel(now));
   }
 
   private static Slot slot(FirmBatch batch) {

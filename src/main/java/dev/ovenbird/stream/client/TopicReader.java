@@ -43,7 +43,7 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
 
   private static final Logger log = LoggerFactory.getLogger(TopicReader.class);
   private static final Duration SHORT_WAIT = Duration.ofMillis(100);
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration MAX_STALL = Duration.ofMinutes(1);
 
   /** A record. Its value is empty for a tombstone, and its timestamp is in epoch milliseconds. */
   public record Entry<T>(@Nullable String key, Optional<T> value, long timestamp) {}
@@ -119,7 +119,7 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
         }
         if (read(SHORT_WAIT, action)) {
           lastProgress = System.nanoTime();
-        } else if (System.nanoTime() - lastProgress > PATIENCE.toNanos()) {
+        } else if (System.nanoTime() - lastProgress > MAX_STALL.toNanos()) {
           throw new TimeoutException("no records from " + ends.keySet());
         }
       }

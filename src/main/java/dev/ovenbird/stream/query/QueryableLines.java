@@ -47,7 +47,7 @@ public record QueryableLines(KafkaStreams streams, CommittedLineViews holdings, 
                     StoreQueryParameters.fromNameAndType(
                             name, QueryableStoreTypes.<Bytes, byte[]>keyValueStore())
                         .withPartition(line.partition())));
-    return new LineReader(line.view(), stores.ledger(line.view().lineId()));
+    return new LineReader(line.view(), stores.state(line.view().lineId()));
   }
 
   @Override

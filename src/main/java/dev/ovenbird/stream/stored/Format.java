@@ -1,13 +1,13 @@
 package dev.ovenbird.stream.stored;
 
 import dev.ovenbird.line.state.BatchPart;
-import dev.ovenbird.line.state.Finished;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.stream.stored.avro.StoredBatchPart;
 import dev.ovenbird.stream.stored.avro.StoredFinished;
 import dev.ovenbird.stream.stored.avro.StoredFirmBatch;
@@ -76,7 +76,7 @@ public final class Format<V> {
               StateMapping::toStored,
               StateMapping::fromStored),
           new Format<>(
-              Finished.class,
+              RetentionNote.class,
               StoredFinished.class,
               StateMapping::toStored,
               StateMapping::fromStored));

@@ -37,7 +37,7 @@ final class InputMapping {
   private InputMapping() {}
 
   static StoredRoutedInput toStored(RoutedInput routed) {
-    if (routed instanceof RoutedInput.Sound valid) {
+    if (routed instanceof RoutedInput.Valid valid) {
       return new StoredRoutedInput(
           new StoredValid(toStored(valid.origin()), inputToStored(valid.input())));
     } else if (routed instanceof RoutedInput.Invalid invalid) {
@@ -50,7 +50,7 @@ final class InputMapping {
 
   static RoutedInput fromStored(StoredRoutedInput routed) {
     if (routed.getIs() instanceof StoredValid valid) {
-      return new RoutedInput.Sound(fromStored(valid.getOrigin()), fromStored(valid.getInput()));
+      return new RoutedInput.Valid(fromStored(valid.getOrigin()), fromStored(valid.getInput()));
     } else if (routed.getIs() instanceof StoredInvalid invalid) {
       return new RoutedInput.Invalid(fromStored(invalid.getOrigin()), invalid.getReason());
     }

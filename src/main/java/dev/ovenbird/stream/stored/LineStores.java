@@ -1,7 +1,6 @@
 package dev.ovenbird.stream.stored;
 
 import dev.ovenbird.line.state.BatchPart;
-import dev.ovenbird.line.state.Finished;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
@@ -9,6 +8,7 @@ import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +62,7 @@ public final class LineStores {
   }
 
   /** It keeps records decoded, so it must be the only one that writes this line. */
-  public LineState ledger(String lineId) {
+  public LineState state(String lineId) {
     return new LineState(
         table(lines, 'f', lineId, MachinePool.class),
         table(lines, STATUS_TAG, lineId, LineStatus.class),
@@ -71,7 +71,7 @@ public final class LineStores {
         table(jobs, 'w', lineId, QueuedJob.class),
         table(jobs, 'b', lineId, FirmBatch.class),
         table(jobs, 'l', lineId, BatchPart.class),
-        table(jobs, 'x', lineId, Finished.class));
+        table(jobs, 'x', lineId, RetentionNote.class));
   }
 
   private <V> Table<V> table(

@@ -7,13 +7,13 @@ import static dev.ovenbird.stream.stored.Conversions.orNull;
 
 import dev.ovenbird.line.state.BatchPart;
 import dev.ovenbird.line.state.Certificate;
-import dev.ovenbird.line.state.Finished;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.stream.stored.avro.StoredBatchPart;
 import dev.ovenbird.stream.stored.avro.StoredBatchStage;
@@ -38,7 +38,7 @@ final class StateMapping {
 
   static StoredJobRecord toStored(JobRecord job) {
     return new StoredJobRecord(
-        InputMapping.toStored(job.order()),
+        InputMapping.toStored(job.command()),
         job.deferred().map(InputMapping::toStored).orElse(null),
         switch (job.stage()) {
           case WAITING -> StoredJobStage.WAITING;
@@ -144,7 +144,7 @@ final class StateMapping {
     return new BatchPart(part.getJobIds());
   }
 
-  static StoredFinished toStored(Finished finished) {
+  static StoredFinished toStored(RetentionNote finished) {
     return new StoredFinished(
         finished.time(),
         switch (finished.kind()) {
@@ -154,12 +154,12 @@ final class StateMapping {
         finished.id());
   }
 
-  static Finished fromStored(StoredFinished finished) {
-    return new Finished(
+  static RetentionNote fromStored(StoredFinished finished) {
+    return new RetentionNote(
         finished.getTime(),
         switch (finished.getKind()) {
-          case JOB -> Finished.Kind.JOB;
-          case BATCH -> Finished.Kind.BATCH;
+          case JOB -> RetentionNote.Kind.JOB;
+          case BATCH -> RetentionNote.Kind.BATCH;
         },
         finished.getId());
   }
@@ -169,8 +169,8 @@ final class StateMapping {
         pool.definition().map(InputMapping::toStored).orElse(null),
         InputMapping.toStored(pool.policy()),
         eachValue(pool.notices(), InputMapping::toStored),
-        pool.benched(),
-        each(pool.open(), StateMapping::toStored),
+        pool.passedOverUntil(),
+        each(pool.openBatches(), StateMapping::toStored),
         pool.batchesIssued());
   }
 

@@ -58,7 +58,7 @@ final class Decoder extends ContextualProcessor<String, byte[], String, RoutedIn
     Origin origin = Origin.of(where.topic(), where.partition(), where.offset(), record.value());
     if (origin.topic().equals(jobsTopic)) {
       read(readers.jobs(), record, origin)
-          .ifPresent(job -> pass(job.getLineId(), origin, () -> EventParser.order(job)));
+          .ifPresent(job -> pass(job.getLineId(), origin, () -> EventParser.command(job)));
     } else if (origin.topic().equals(reportsTopic)) {
       read(readers.reports(), record, origin)
           .ifPresent(report -> pass(report.getLineId(), origin, () -> EventParser.report(report)));
@@ -112,7 +112,7 @@ final class Decoder extends ContextualProcessor<String, byte[], String, RoutedIn
     RoutedInput parcel;
     try {
       key = EventParser.lineId(lineId);
-      parcel = new RoutedInput.Sound(origin, checked.get());
+      parcel = new RoutedInput.Valid(origin, checked.get());
     } catch (InvalidEventException e) {
       parcel = new RoutedInput.Invalid(origin, String.valueOf(e.getMessage()));
     }

@@ -18,39 +18,39 @@ import org.apache.kafka.common.serialization.Serializer;
 /** The topic and the serializer for each kind of event that the service publishes. */
 final class EventSinks implements Serializer<SpecificRecord> {
 
-  private record Outlet<T>(Class<T> kind, String topic, Serializer<T> writer) {
+  private record Sink<T>(Class<T> kind, String topic, Serializer<T> writer) {
 
     byte[] write(Headers headers, Object event) {
       return writer.serialize(topic, headers, kind.cast(event));
     }
   }
 
-  private final Map<Class<?>, Outlet<?>> outlets;
+  private final Map<Class<?>, Sink<?>> sinks;
   private final RegistryOutages outages;
 
   /**
-   * Writes one event of each kind for nothing, so that the serializers know their schemas' ids.
+   * Serializes a blank event of each kind, so that the serializers know their schemas' ids.
    * Otherwise an outage could hold an assignment, and let it out long after it was decided.
    */
   EventSinks(Settings settings, RegistryOutages outages) {
     this.outages = outages;
     Topics topics = settings.topics();
-    outlets =
+    sinks =
         Map.ofEntries(
-            outlet(settings, ScheduleUpdate.class, topics.updates()),
-            outlet(settings, Assignment.class, topics.assignments()),
-            outlet(settings, JobStatus.class, topics.status()),
-            outlet(settings, Rejection.class, topics.rejections()));
-    EventFactory.samples().forEach(sample -> outletOf(sample).write(new RecordHeaders(), sample));
+            sink(settings, ScheduleUpdate.class, topics.updates()),
+            sink(settings, Assignment.class, topics.assignments()),
+            sink(settings, JobStatus.class, topics.status()),
+            sink(settings, Rejection.class, topics.rejections()));
+    EventFactory.samples().forEach(sample -> sinkOf(sample).write(new RecordHeaders(), sample));
   }
 
-  private static <T extends SpecificRecord> Map.Entry<Class<?>, Outlet<?>> outlet(
+  private static <T extends SpecificRecord> Map.Entry<Class<?>, Sink<?>> sink(
       Settings settings, Class<T> kind, String topic) {
-    return Map.entry(kind, new Outlet<>(kind, topic, settings.serde(kind).serializer()));
+    return Map.entry(kind, new Sink<>(kind, topic, settings.serde(kind).serializer()));
   }
 
   String topicOf(SpecificRecord event) {
-    return outletOf(event).topic();
+    return sinkOf(event).topic();
   }
 
   @Override
@@ -60,10 +60,10 @@ final class EventSinks implements Serializer<SpecificRecord> {
 
   @Override
   public byte[] serialize(String topic, Headers headers, SpecificRecord event) {
-    return outages.outlast(() -> outletOf(event).write(headers, event));
+    return outages.outlast(() -> sinkOf(event).write(headers, event));
   }
 
-  private Outlet<?> outletOf(SpecificRecord event) {
-    return Objects.requireNonNull(outlets.get(event.getClass()));
+  private Sink<?> sinkOf(SpecificRecord event) {
+    return Objects.requireNonNull(sinks.get(event.getClass()));
   }
 }

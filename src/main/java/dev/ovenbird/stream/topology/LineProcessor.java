@@ -42,36 +42,36 @@ public final class LineProcessor
       InstantSource clock, Duration tick, long replanSteps, ServiceListener listener) {}
 
   /** After this, the lines still due wait for the next tick, so input and commits go on. */
-  private static final Duration PLANNING_PER_TICK = Duration.ofMillis(100);
+  private static final Duration MAX_PLANNING_PER_TICK = Duration.ofMillis(100);
 
   /** A thread that has been away this long cannot know what it has missed. */
-  private static final Duration ABSENCE = Duration.ofSeconds(5);
+  private static final Duration MAX_TICK_GAP = Duration.ofSeconds(5);
 
   private final Setup setup;
   private final DispatchGate gate;
-  private final CommittedLineViews holdings;
-  private final Map<String, Held> lines = new HashMap<>();
-  private final Set<Held> uncommitted = new HashSet<>();
+  private final CommittedLineViews views;
+  private final Map<String, RunningLine> lines = new HashMap<>();
+  private final Set<RunningLine> uncommitted = new HashSet<>();
   private long lastTickNanos;
-  private double pacerTicket;
+  private double throttleTicket;
   private long lastInterruption;
   private long connectedSince;
 
-  public LineProcessor(Setup setup, DispatchGate gate, CommittedLineViews holdings) {
+  public LineProcessor(Setup setup, DispatchGate gate, CommittedLineViews views) {
     this.setup = setup;
     this.gate = gate;
-    this.holdings = holdings;
+    this.views = views;
   }
 
   /** Also runs after an aborted transaction, when nothing kept in a field can be trusted. */
   @Override
   public void init(ProcessorContext<String, SpecificRecord> context) {
     super.init(context);
-    pacerTicket = 0;
+    throttleTicket = 0;
     lines.clear();
     uncommitted.clear();
     stores().lineIds().forEach(lineId -> uncommitted.add(line(lineId)));
-    holdings.take(context.taskId().partition(), this);
+    views.take(context.taskId().partition(), this);
     gate.shut();
     lastTickNanos = System.nanoTime();
     // All tasks tick together, since each punctuation halves what Streams reads in one go.
@@ -80,19 +80,19 @@ public final class LineProcessor
 
   @Override
   public void close() {
-    holdings.release(this);
+    views.release(this);
   }
 
   @Override
   public void process(Record<String, RoutedInput> record) {
     PlanningThrottle.ofThisThread().read(record.timestamp(), context().currentSystemTimeMs());
     String lineId = record.key();
-    RoutedInput parcel = record.value();
-    if (parcel instanceof RoutedInput.Sound sound) {
-      line(lineId).apply(sound);
-    } else if (parcel instanceof RoutedInput.Invalid invalid) {
+    RoutedInput routed = record.value();
+    if (routed instanceof RoutedInput.Valid valid) {
+      line(lineId).apply(valid);
+    } else if (routed instanceof RoutedInput.Invalid invalid) {
       reject(lineId, invalid.origin(), RejectionKind.INVALID, invalid.reason());
-    } else if (parcel instanceof RoutedInput.Undecodable undecodable) {
+    } else if (routed instanceof RoutedInput.Undecodable undecodable) {
       reject(lineId, undecodable.origin(), RejectionKind.UNDECODABLE, undecodable.reason());
     }
   }
@@ -100,7 +100,7 @@ public final class LineProcessor
   @Override
   public List<LineView> takeChanges() {
     List<LineView> views =
-        uncommitted.stream().map(held -> LineView.of(held.lineId, held.ledger)).toList();
+        uncommitted.stream().map(running -> LineView.of(running.lineId, running.state)).toList();
     uncommitted.clear();
     return views;
   }
@@ -108,12 +108,12 @@ public final class LineProcessor
   /** Serves the lines that have waited longest first, so that a hard one starves none. */
   private void tick(long wallTime) {
     long began = System.nanoTime();
-    if (began - lastTickNanos > ABSENCE.toNanos()) {
+    if (began - lastTickNanos > MAX_TICK_GAP.toNanos()) {
       gate.shut();
     }
     lastTickNanos = began;
-    PlanningThrottle pacer = PlanningThrottle.ofThisThread();
-    if (!pacer.admits(pacerTicket, wallTime)) {
+    PlanningThrottle throttle = PlanningThrottle.ofThisThread();
+    if (!throttle.admits(throttleTicket, wallTime)) {
       return;
     }
     long now = setup.clock().millis();
@@ -121,24 +121,24 @@ public final class LineProcessor
       lastInterruption = gate.ticket();
       connectedSince = now;
     }
-    List<Held> due =
+    List<RunningLine> due =
         lines.values().stream()
-            .filter(held -> held.wakeAt <= now)
-            .sorted(Comparator.comparingLong(held -> held.wakeAt))
+            .filter(running -> running.wakeAt <= now)
+            .sorted(Comparator.comparingLong(running -> running.wakeAt))
             .toList();
-    for (Held held : due) {
-      if (!gate.isOpen() || System.nanoTime() - began > PLANNING_PER_TICK.toNanos()) {
+    for (RunningLine running : due) {
+      if (!gate.isOpen() || System.nanoTime() - began > MAX_PLANNING_PER_TICK.toNanos()) {
         break;
       }
-      held.tick();
+      running.tick();
     }
     if (!due.isEmpty()) {
-      pacerTicket = pacer.charge(since(began));
+      throttleTicket = throttle.charge(since(began));
     }
   }
 
-  private Held line(String lineId) {
-    return lines.computeIfAbsent(lineId, Held::new);
+  private RunningLine line(String lineId) {
+    return lines.computeIfAbsent(lineId, RunningLine::new);
   }
 
   private LineStores stores() {
@@ -161,25 +161,25 @@ public final class LineProcessor
   }
 
   /** One line, wired to the stores and the topics. */
-  private final class Held {
+  private final class RunningLine {
     private final String lineId;
-    private final LineState ledger;
+    private final LineState state;
     private final Line line;
     private long wakeAt;
     private long now;
     private @Nullable Origin applying;
 
-    Held(String lineId) {
+    RunningLine(String lineId) {
       this.lineId = lineId;
-      ledger = stores().ledger(lineId);
-      line = new Line(ledger, setup.replanSteps(), this::announce);
+      state = stores().state(lineId);
+      line = new Line(state, setup.replanSteps(), this::publishDecision);
       wakeAt = line.wakeAt();
     }
 
-    void apply(RoutedInput.Sound parcel) {
+    void apply(RoutedInput.Valid routed) {
       now = setup.clock().millis();
-      applying = parcel.origin();
-      line.apply(parcel.input(), now);
+      applying = routed.origin();
+      line.apply(routed.input(), now);
       applying = null;
       changed();
     }
@@ -198,8 +198,8 @@ public final class LineProcessor
       uncommitted.add(this);
     }
 
-    private void announce(Decision decision) {
-      if (decision instanceof Decision.JobMoved moved) {
+    private void publishDecision(Decision decision) {
+      if (decision instanceof Decision.JobChanged moved) {
         publish(
             EventFactory.statusKey(lineId, moved.job().id()),
             EventFactory.status(lineId, moved.job()));
@@ -209,7 +209,7 @@ public final class LineProcessor
         publish(lineId, EventFactory.assignment(lineId, assigned, now));
       } else if (decision instanceof Decision.Revoked revoked) {
         publish(lineId, EventFactory.revocation(lineId, revoked, now));
-      } else if (decision instanceof Decision.Refused refused) {
+      } else if (decision instanceof Decision.Rejected refused) {
         reject(lineId, Objects.requireNonNull(applying), RejectionKind.CONFLICT, refused.reason());
       }
     }

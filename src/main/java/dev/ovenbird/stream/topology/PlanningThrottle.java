@@ -18,8 +18,10 @@ final class PlanningThrottle {
   /** Planning may run flat out for this long before it has to share. */
   private static final long BURST = 300;
 
-  /** One huge batch is not paid for by a long silence. */
-  private static final long LONGEST_CHARGE = 500;
+  /**
+   * A tick is charged at most this, or one huge batch would stop all planning for seconds after it.
+   */
+  private static final long MAX_CHARGE = 500;
 
   private static final ThreadLocal<PlanningThrottle> OF_THREAD =
       ThreadLocal.withInitial(PlanningThrottle::new);
@@ -42,10 +44,12 @@ final class PlanningThrottle {
   /**
    * Charges one task's planning.
    *
-   * @return the task's ticket. It waits out only the debt as of now, so tasks are served in turn.
+   * @return the task's ticket: the planning time that all tasks have spent so far. The task plans
+   *     again once the thread has earned that much. What others spend later does not delay it, so
+   *     tasks are served in turn.
    */
   double charge(Duration took) {
-    spent = Math.max(spent, earned) + Math.min(took.toMillis(), LONGEST_CHARGE);
+    spent = Math.max(spent, earned) + Math.min(took.toMillis(), MAX_CHARGE);
     return spent;
   }
 

@@ -103,7 +103,7 @@ public final class EventFactory {
     return new JobStatus(
         lineId,
         job.id(),
-        job.order().revision(),
+        job.command().revision(),
         state,
         at(job.since()),
         job.batchId().orElse(null),
@@ -131,7 +131,9 @@ public final class EventFactory {
         update("", new LinePlan(0, 0, List.of(), 0, Certificate.OF_NO_JOBS, false)),
         assignment("", new Decision.Assigned(batch, 1, List.of()), 0),
         status(
-            "", JobRecord.loose(new JobCommand.Cancel("", 0), JobRecord.Stage.CANCELLED, 0, 0, 0)),
+            "",
+            JobRecord.withoutBatch(
+                new JobCommand.Cancel("", 0), JobRecord.Stage.CANCELLED, 0, 0, 0)),
         rejection("", Origin.of("", 0, 0, null), RejectionKind.INVALID, "", 0));
   }
 

@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EventParser {
 
-  private static final int ID_BYTES = 256;
-  private static final int MACHINE_ID_BYTES = 64;
-  private static final int MOST_MACHINES = 1_000;
-  private static final int TOP_LEVEL = 1_000;
-  private static final int ATTRIBUTES_KIB = 16;
-  private static final int FAILED_JOBS_KIB = 512;
+  private static final int MAX_ID_BYTES = 256;
+  private static final int MAX_MACHINE_ID_BYTES = 64;
+  private static final int MAX_MACHINES = 1_000;
+  private static final int MAX_LEVEL = 1_000;
+  private static final int MAX_ATTRIBUTES_KIB = 16;
+  private static final int MAX_FAILED_JOBS_KIB = 512;
   private static final Duration SECOND = Duration.ofSeconds(1);
   private static final Duration DAY = Duration.ofDays(1);
   private static final Duration YEAR = Duration.ofDays(366);
@@ -40,12 +40,12 @@ public final class EventParser {
   private EventParser() {}
 
   public static String lineId(@Nullable String lineId) {
-    return Fields.id("lineId", lineId, ID_BYTES);
+    return Fields.id("lineId", lineId, MAX_ID_BYTES);
   }
 
-  public static JobCommand order(JobEvent event) {
+  public static JobCommand command(JobEvent event) {
     lineId(event.getLineId());
-    String jobId = Fields.id("jobId", event.getJobId(), ID_BYTES);
+    String jobId = Fields.id("jobId", event.getJobId(), MAX_ID_BYTES);
     long revision = Fields.within("revision", event.getRevision(), 0, Long.MAX_VALUE);
     return switch (event.getAction()) {
       case SUBMIT -> submit(jobId, revision, event);
@@ -63,7 +63,7 @@ public final class EventParser {
     Fields.size(
         "attributes",
         Fields.bytes(attributes.keySet()) + Fields.bytes(attributes.values()),
-        ATTRIBUTES_KIB);
+        MAX_ATTRIBUTES_KIB);
     return new JobCommand.Submit(
         jobId,
         revision,
@@ -77,7 +77,7 @@ public final class EventParser {
 
   public static Input report(MachineReport event) {
     lineId(event.getLineId());
-    String machineId = Fields.id("machineId", event.getMachineId(), MACHINE_ID_BYTES);
+    String machineId = Fields.id("machineId", event.getMachineId(), MAX_MACHINE_ID_BYTES);
     long time = Fields.time("time", event.getTime());
     return switch (event.getType()) {
       case STARTED -> onBatch(BatchReport.Type.STARTED, event, time);
@@ -98,24 +98,23 @@ public final class EventParser {
     if (type != BatchReport.Type.FAILED && !failed.isEmpty()) {
       throw new InvalidEventException("failedJobIds", "only FAILED may name jobs.");
     }
-    Fields.size("failedJobIds", Fields.bytes(failed), FAILED_JOBS_KIB);
-    failed.forEach(jobId -> Fields.id("failedJobIds", jobId, ID_BYTES));
-    String batchId = Fields.id("batchId", event.getBatchId(), ID_BYTES);
+    Fields.size("failedJobIds", Fields.bytes(failed), MAX_FAILED_JOBS_KIB);
+    failed.forEach(jobId -> Fields.id("failedJobIds", jobId, MAX_ID_BYTES));
+    String batchId = Fields.id("batchId", event.getBatchId(), MAX_ID_BYTES);
     return new BatchReport(type, event.getMachineId(), batchId, time, failed);
   }
 
   public static LineSpec spec(LineDefinition event) {
     lineId(event.getLineId());
-    if (event.getMachines().size() > MOST_MACHINES) {
+    if (event.getMachines().size() > MAX_MACHINES) {
       throw new InvalidEventException(
           "machines",
-          "there are %d, and the limit is %d."
-              .formatted(event.getMachines().size(), MOST_MACHINES));
+          "there are %d, and the limit is %d.".formatted(event.getMachines().size(), MAX_MACHINES));
     }
     List<LineSpec.Machine> machines = new ArrayList<>();
     Set<String> ids = new HashSet<>();
     for (MachineDefinition machine : event.getMachines()) {
-      String id = Fields.id("machines.id", machine.getId(), MACHINE_ID_BYTES);
+      String id = Fields.id("machines.id", machine.getId(), MAX_MACHINE_ID_BYTES);
       if (!ids.add(id)) {
         throw new InvalidEventException("machines.id", "two machines are named " + id + ".");
       }
@@ -141,6 +140,6 @@ public final class EventParser {
   }
 
   private static int level(String field, int level) {
-    return (int) Fields.within(field, level, 1, TOP_LEVEL);
+    return (int) Fields.within(field, level, 1, MAX_LEVEL);
   }
 }

@@ -16,14 +16,14 @@ final class Fields {
 
   private Fields() {}
 
-  static String id(String field, @Nullable String id, int mostBytes) {
+  static String id(String field, @Nullable String id, int maxBytes) {
     if (id == null || id.isBlank()) {
       throw new InvalidEventException(field, "it is missing or blank.");
     }
     // A char takes at most three bytes, so most ids need no encoding to be measured.
-    if (id.length() > mostBytes / 3 && bytes(id) > mostBytes) {
+    if (id.length() > maxBytes / 3 && bytes(id) > maxBytes) {
       throw new InvalidEventException(
-          field, "it has %d bytes, and the limit is %d.".formatted(bytes(id), mostBytes));
+          field, "it has %d bytes, and the limit is %d.".formatted(bytes(id), maxBytes));
     }
     return id;
   }
@@ -42,14 +42,14 @@ final class Fields {
     return time == null ? OptionalLong.empty() : OptionalLong.of(time(field, time));
   }
 
-  static long millis(String field, long millis, Duration least, Duration most) {
-    return within(field, millis, least.toMillis(), most.toMillis());
+  static long millis(String field, long millis, Duration min, Duration max) {
+    return within(field, millis, min.toMillis(), max.toMillis());
   }
 
-  static long within(String field, long value, long least, long most) {
-    if (value < least || value > most) {
+  static long within(String field, long value, long min, long max) {
+    if (value < min || value > max) {
       throw new InvalidEventException(
-          field, "it is %d, but must be from %d to %d.".formatted(value, least, most));
+          field, "it is %d, but must be from %d to %d.".formatted(value, min, max));
     }
     return value;
   }
@@ -63,10 +63,10 @@ final class Fields {
     return total;
   }
 
-  static void size(String field, long bytes, int mostKib) {
-    if (bytes > mostKib * 1024L) {
+  static void size(String field, long bytes, int maxKib) {
+    if (bytes > maxKib * 1024L) {
       throw new InvalidEventException(
-          field, "it has %d bytes in all, and the limit is %d KiB.".formatted(bytes, mostKib));
+          field, "it has %d bytes in all, and the limit is %d KiB.".formatted(bytes, maxKib));
     }
   }
 

@@ -9,16 +9,16 @@ public sealed interface RoutedInput {
   String NO_LINE = "";
 
   /** An input for the line. */
-  record Sound(Origin origin, Input input) implements RoutedInput {}
+  record Valid(Origin origin, Input input) implements RoutedInput {}
 
   /** A record that is no event of its topic. */
   record Undecodable(Origin origin, String reason) implements RoutedInput {
 
     /** A decoder's message may quote its input. */
-    private static final int REASON_CHARS = 4_096;
+    private static final int MAX_REASON_CHARS = 4_096;
 
     public Undecodable {
-      reason = reason.substring(0, Math.min(reason.length(), REASON_CHARS));
+      reason = reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARS));
     }
   }
 

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.entry;
 import dev.ovenbird.line.Line;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.state.BatchPart;
-import dev.ovenbird.line.state.Finished;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.JobRecord.Stage;
@@ -16,6 +15,7 @@ import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.Table;
 import dev.ovenbird.stream.wire.RoutedInput;
 import java.io.IOException;
@@ -57,7 +57,7 @@ class FormatOneTest {
           'w', QueuedJob.class,
           'b', FirmBatch.class,
           'l', BatchPart.class,
-          'x', Finished.class);
+          'x', RetentionNote.class);
 
   private record Row(String where, Bytes key, Bytes value) {
 
@@ -150,11 +150,11 @@ class FormatOneTest {
   /** These keys hold the name of an enum constant, which a renaming would change. */
   @Test
   void notesToForgetAreFoundUnderTheirKeys() {
-    Table<Finished> finished = state(OVENS).finished();
-    List<Finished> notes = new ArrayList<>();
+    Table<RetentionNote> finished = state(OVENS).retentionNotes();
+    List<RetentionNote> notes = new ArrayList<>();
     finished.scan(Long.MIN_VALUE, Long.MAX_VALUE, notes::add);
 
-    assertThat(notes).isNotEmpty().allMatch(note -> finished.get(note.place()).isPresent());
+    assertThat(notes).isNotEmpty().allMatch(note -> finished.get(note.key()).isPresent());
   }
 
   @Test
@@ -162,7 +162,7 @@ class FormatOneTest {
     for (Row row : rows) {
       if (row.where().equals("by-line")
           && Format.of(RoutedInput.class).read(row.value().get())
-              instanceof RoutedInput.Sound valid) {
+              instanceof RoutedInput.Valid valid) {
         line(new String(row.key().get(), UTF_8)).apply(valid.input(), THEN);
       }
     }
@@ -182,7 +182,7 @@ class FormatOneTest {
   }
 
   private LineState state(String lineId) {
-    return new LineStores(stores::get).ledger(lineId);
+    return new LineStores(stores::get).state(lineId);
   }
 
   private Line line(String lineId) {

@@ -27,7 +27,7 @@ class StoredFormatTest {
 
   private static final Format<RoutedInput> FORMAT = Format.of(RoutedInput.class);
   private static final RoutedInput INPUT =
-      new RoutedInput.Sound(
+      new RoutedInput.Valid(
           Origin.of("t", 3, 812, new byte[] {65}), new JobCommand.Cancel("Öfen", 1));
 
   private static Schema current() {

@@ -79,7 +79,7 @@ class EventParserTest {
     assertThatThrownBy(
             () -> {
               if (event instanceof JobEvent job) {
-                EventParser.order(job);
+                EventParser.command(job);
               } else if (event instanceof MachineReport report) {
                 EventParser.report(report);
               } else {

@@ -1,0 +1,112 @@
+package dev.ovenbird.line.state;
+
+import dev.ovenbird.line.state.LineStatus.LevelCount;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Gathers changes to the {@link LineStatus}, so that it is written once per input or tick however
+ * many jobs move.
+ */
+public final class LineStatusDraft {
+
+  private final LineState state;
+  private final List<LevelCount> waiting;
+  private long applied;
+  private long firstWindow;
+  private boolean queueChanged;
+  private long replanAt;
+  private long replannedAt;
+  private long oldestFinished;
+
+  public LineStatusDraft(LineState state) {
+    this.state = state;
+    LineStatus stored = state.status();
+    waiting = new ArrayList<>(stored.waiting());
+    applied = stored.applied();
+    firstWindow = stored.firstWindow();
+    queueChanged = stored.queueChanged();
+    replanAt = stored.replanAt();
+    replannedAt = stored.replannedAt();
+    oldestFinished = stored.oldestFinished();
+  }
+
+  public void countInput() {
+    applied++;
+  }
+
+  public void countWaiting(int level, int change) {
+    for (int i = 0; i < waiting.size(); i++) {
+      if (waiting.get(i).level() == level) {
+        long jobs = waiting.get(i).jobs() + change;
+        if (jobs == 0) {
+          waiting.remove(i);
+        } else {
+          waiting.set(i, new LevelCount(level, jobs));
+        }
+        return;
+      }
+    }
+    waiting.add(new LevelCount(level, change));
+  }
+
+  public long firstWindow() {
+    return firstWindow;
+  }
+
+  public void firstWindow(long window) {
+    firstWindow = window;
+  }
+
+  public boolean queueChanged() {
+    return queueChanged;
+  }
+
+  /** Notes that a job which is in the plan, or should be, has come or gone. */
+  public void changeQueue(long now) {
+    queueChanged = true;
+    replanSoon(now);
+  }
+
+  /**
+   * Replans within one period. Even a quiet line waits half of one, or the first job of a burst
+   * would take a machine for itself before the others have been read.
+   */
+  public void replanSoon(long now) {
+    long period = state.pool().policy().replanPeriod();
+    replanBy(Math.max(Math.min(replannedAt, now) + period, now + period / 2));
+  }
+
+  public void replanBy(long time) {
+    replanAt = Math.min(replanAt, time);
+  }
+
+  public void replanned(long now) {
+    queueChanged = false;
+    replanAt = LineStatus.NEVER;
+    replannedAt = now;
+  }
+
+  public long oldestFinished() {
+    return oldestFinished;
+  }
+
+  public void oldestFinished(long time) {
+    oldestFinished = time;
+  }
+
+  public void save() {
+    state
+        .statuses()
+        .put(
+            TableKey.ONLY,
+            new LineStatus(
+                applied,
+                waiting,
+                firstWindow,
+                queueChanged,
+                replanAt,
+                replannedAt,
+                oldestFinished));
+  }
+}

@@ -1,0 +1,65 @@
+package dev.ovenbird.stream.client;
+
+import dev.ovenbird.config.Settings;
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.events.JobStatus;
+import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.stream.wire.EventFactory;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.avro.specific.SpecificRecord;
+
+/** What the topics say about one line. It needs no running service. */
+public record LineHistory(Settings settings, String lineId) {
+
+  /** Per partition. The jobs topic is not compacted, and may be far too long to read whole. */
+  private static final int MAX_RECENT_JOBS = 100_000;
+
+  /** The line's present definition; empty if it has none, or is retired. */
+  public Optional<LineDefinition> definition() {
+    return read(settings.topics().lines(), LineDefinition.class, Set.of(lineId), TopicReader.ALL)
+        .stream()
+        // Producers with different partitioners spread one key over several partitions.
+        .sorted(Comparator.comparingLong(TopicReader.Entry::timestamp))
+        .reduce((earlier, later) -> later)
+        .flatMap(TopicReader.Entry::value);
+  }
+
+  /** The recent job events that are keyed by this line, as {@link Publisher} keys them. */
+  public List<JobEvent> recentJobs() {
+    return read(settings.topics().jobs(), JobEvent.class, Set.of(lineId), MAX_RECENT_JOBS).stream()
+        .flatMap(entry -> entry.value().stream())
+        .filter(job -> job.getLineId().equals(lineId))
+        .toList();
+  }
+
+  /** The latest status of each of these jobs that has one, by job id. */
+  public Map<String, JobStatus> statuses(Collection<String> jobIds) {
+    Map<String, String> idByKey =
+        jobIds.stream()
+            .distinct()
+            .collect(Collectors.toMap(id -> EventFactory.statusKey(lineId, id), id -> id));
+    Map<String, JobStatus> latest = new HashMap<>();
+    for (var entry :
+        read(settings.topics().status(), JobStatus.class, idByKey.keySet(), TopicReader.ALL)) {
+      latest.compute(idByKey.get(entry.key()), (id, earlier) -> entry.value().orElse(null));
+    }
+    return latest;
+  }
+
+  private <T extends SpecificRecord> List<TopicReader.Entry<T>> read(
+      String topic, Class<T> type, Set<String> keys, long depth) {
+    List<TopicReader.Entry<T>> entries = new ArrayList<>();
+    try (var reader = TopicReader.withKeys(settings, topic, type, keys, depth)) {
+      reader.readToEnd(entries::add);
+    }
+    return entries;
+  }
+}

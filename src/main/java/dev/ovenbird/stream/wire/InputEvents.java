@@ -1,0 +1,85 @@
+package dev.ovenbird.stream.wire;
+
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.MachineDefinition;
+import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.events.ReportType;
+import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.MachineNotice;
+import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.registry.GeneratedClasses;
+import java.time.Instant;
+
+/**
+ * Writes a line's inputs as the events from which {@link EventParser} reads them back unchanged.
+ */
+public final class InputEvents {
+
+  static {
+    // The events' builders need this, and here they run before any serde is made.
+    GeneratedClasses.trust();
+  }
+
+  private InputEvents() {}
+
+  public static LineDefinition definition(String lineId, LineSpec spec) {
+    Policy policy = spec.policy();
+    return LineDefinition.newBuilder()
+        .setLineId(lineId)
+        .setMachines(spec.machines().stream().map(InputEvents::machine).toList())
+        .setReports(spec.reports())
+        .setEpsilon(policy.epsilon())
+        .setWindowMillis(policy.window())
+        .setLookAheadMillis(policy.lookAhead())
+        .setReplanPeriodMillis(policy.replanPeriod())
+        .setLeadMillis(policy.lead())
+        .setStartTimeoutMillis(policy.startTimeout())
+        .setMaxFailures(policy.maxFailures())
+        .setRememberMillis(policy.remember())
+        .build();
+  }
+
+  public static JobEvent job(String lineId, JobCommand.Submit job) {
+    JobEvent.Builder event =
+        JobEvent.newBuilder()
+            .setLineId(lineId)
+            .setJobId(job.jobId())
+            .setRevision(job.revision())
+            .setProcessingMillis(job.processing())
+            .setDeliveryMillis(job.delivery())
+            .setLevel(job.level())
+            .setAttributes(job.attributes());
+    job.release().ifPresent(time -> event.setRelease(Instant.ofEpochMilli(time)));
+    job.due().ifPresent(time -> event.setDue(Instant.ofEpochMilli(time)));
+    return event.build();
+  }
+
+  /** What a controller says: a {@link BatchReport} or a {@link MachineNotice}. */
+  public static MachineReport report(String lineId, Input input) {
+    MachineReport.Builder event = MachineReport.newBuilder().setLineId(lineId);
+    if (input instanceof BatchReport report) {
+      return event
+          .setType(ReportType.valueOf(report.type().name()))
+          .setMachineId(report.machineId())
+          .setTime(Instant.ofEpochMilli(report.time()))
+          .setBatchId(report.batchId())
+          .setFailedJobIds(report.failedJobIds())
+          .build();
+    }
+    MachineNotice notice = (MachineNotice) input;
+    notice.expectedUp().ifPresent(time -> event.setExpectedUp(Instant.ofEpochMilli(time)));
+    return event
+        .setType(notice.down() ? ReportType.DOWN : ReportType.UP)
+        .setMachineId(notice.machineId())
+        .setTime(Instant.ofEpochMilli(notice.time()))
+        .build();
+  }
+
+  public static MachineDefinition machine(LineSpec.Machine machine) {
+    return new MachineDefinition(machine.id(), machine.level());
+  }
+}
