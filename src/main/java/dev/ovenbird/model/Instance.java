@@ -2,34 +2,32 @@ package dev.ovenbird.model;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Jobs and the machines that share them.
  *
  * @param jobs in any order
- * @param ready when each machine is first free, from the least capable to the most
  */
-public record Instance(List<Job> jobs, List<Long> ready) {
+public record Instance(List<Job> jobs, Equipment equipment) {
 
   public Instance {
     jobs = List.copyOf(jobs);
-    ready = List.copyOf(ready);
-    if (ready.isEmpty()) {
-      throw new IllegalArgumentException("an instance needs at least one machine");
-    }
-    for (long time : ready) {
-      if (time < 0 || time > Job.MAX_TIME) {
-        throw new IllegalArgumentException(
-            "a ready time is %d, but must be from 0 to %d".formatted(time, Job.MAX_TIME));
-      }
-    }
     for (Job job : jobs) {
-      if (job.minMachine() > ready.size()) {
-        throw new IllegalArgumentException(
-            "job %s needs machine %d, but there are %d"
-                .formatted(job.id(), job.minMachine(), ready.size()));
+      Optional<String> reason = equipment.whyNoMachineRuns(job);
+      if (reason.isPresent()) {
+        throw new IllegalArgumentException("job " + job.id() + " " + reason.get());
       }
     }
+  }
+
+  /**
+   * Jobs on unbounded machines.
+   *
+   * @param ready when each machine is first free, from the least capable to the most
+   */
+  public Instance(List<Job> jobs, List<Long> ready) {
+    this(jobs, Equipment.numbered(ready));
   }
 
   /** Jobs on machines that are all free from the origin. */
@@ -37,8 +35,19 @@ public record Instance(List<Job> jobs, List<Long> ready) {
     return new Instance(jobs, Collections.nCopies(machines, 0L));
   }
 
+  /** How many machines there are. */
   public int machines() {
-    return ready.size();
+    return equipment.machines().size();
+  }
+
+  /** When each machine is first free. */
+  public List<Long> ready() {
+    return equipment.machines().stream().map(Machine::ready).toList();
+  }
+
+  /** Other jobs on the same machines. */
+  public Instance withJobs(List<Job> others) {
+    return new Instance(others, equipment);
   }
 
   /** The due date of a job that has none: the latest of the others, or 0. Reads every job. */

@@ -30,9 +30,9 @@ public record Outcome(
     long blankDue = instance.blankDue();
     Job worst = null;
     long objective = 0;
-    Sum tardiness = new Sum();
-    Sum flow = new Sum();
-    Sum busy = new Sum();
+    ExactSum tardiness = new ExactSum();
+    ExactSum flow = new ExactSum();
+    ExactSum busy = new ExactSum();
     int jobs = 0;
     int late = 0;
     long firstRelease = Long.MAX_VALUE;
@@ -57,29 +57,14 @@ public record Outcome(
         jobs++;
       }
     }
-    double capacity = (double) instance.machines() * (lastEnd - firstRelease);
+    double available = (double) instance.machines() * (lastEnd - firstRelease);
     return new Outcome(
         objective,
         Optional.ofNullable(worst),
         tardiness.total(),
         late,
         jobs == 0 ? 0 : flow.total().doubleValue() / jobs,
-        capacity > 0 ? busy.total().doubleValue() / capacity : 0,
+        available > 0 ? busy.total().doubleValue() / available : 0,
         plan.batches().size());
-  }
-
-  /** An exact sum of up to 2³¹ longs, which adds their upper and lower halves apart. */
-  private static final class Sum {
-    private long upper;
-    private long lower;
-
-    void add(long value) {
-      upper += value >> 32;
-      lower += value & 0xFFFF_FFFFL;
-    }
-
-    BigInteger total() {
-      return BigInteger.valueOf(upper).shiftLeft(32).add(BigInteger.valueOf(lower));
-    }
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JobDirectory {
 
-  private static final int MOST_PROBES = 32;
+  private static final int MAX_PROBES = 32;
 
   private final List<Job> jobs;
 
@@ -77,7 +77,7 @@ final class JobDirectory {
   /** The slot that holds the id, or else the empty one where it belongs, or −1. */
   private int slotOf(String id) {
     int hash = id.hashCode();
-    for (int probe = 0; probe < MOST_PROBES; probe++) {
+    for (int probe = 0; probe < MAX_PROBES; probe++) {
       int slot = slot(hash, probe);
       long entry = table[slot];
       if (entry == 0

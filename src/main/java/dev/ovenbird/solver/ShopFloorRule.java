@@ -2,8 +2,8 @@ package dev.ovenbird.solver;
 
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Plan;
-import java.util.Arrays;
-import java.util.BitSet;
+import dev.ovenbird.solver.unbounded.JobColumns;
+import dev.ovenbird.solver.unbounded.UnboundedDispatcher;
 
 /**
  * What a plant does without a planner: a free machine at once takes every waiting job that it may.
@@ -11,81 +11,10 @@ import java.util.BitSet;
  */
 public final class ShopFloorRule {
 
-  private static final int NONE = -1;
-
-  private final Problem problem;
-  private final Timetable batches = new Timetable();
-  private final int[] batchOf;
-  private final Alarms busyUntil;
-  private final BitSet freeMachines = new BitSet();
-  private final BitSet waitingLevels = new BitSet();
-
-  /** The waiting jobs of each level, as a linked list. */
-  private final int[] firstWaiting;
-
-  private final int[] nextWaiting;
-
-  private ShopFloorRule(Problem problem) {
-    this.problem = problem;
-    batchOf = new int[problem.size];
-    busyUntil = new Alarms(problem.ready);
-    firstWaiting = new int[problem.machines];
-    nextWaiting = new int[problem.size];
-    Arrays.fill(firstWaiting, NONE);
-  }
+  private ShopFloorRule() {}
 
   /** The plan that the rule makes. No machine starts before its ready time. */
   public static Plan plan(Instance instance) {
-    return schedule(Problem.of(instance)).toPlan();
-  }
-
-  static Schedule schedule(Problem problem) {
-    return new ShopFloorRule(problem).run();
-  }
-
-  private Schedule run() {
-    int arrived = 0;
-    while (arrived < problem.size || !waitingLevels.isEmpty()) {
-      long now = busyUntil.nextTime();
-      if (arrived < problem.size && problem.release[arrived] < now) {
-        now = problem.release[arrived];
-      }
-      for (; arrived < problem.size && problem.release[arrived] == now; arrived++) {
-        int level = problem.level[arrived];
-        if (firstWaiting[level] == NONE) {
-          waitingLevels.set(level);
-        }
-        nextWaiting[arrived] = firstWaiting[level];
-        firstWaiting[level] = arrived;
-      }
-      while (busyUntil.nextTime() == now) {
-        freeMachines.set(busyUntil.nextMachine());
-        busyUntil.set(busyUntil.nextMachine(), Alarms.NEVER);
-      }
-      loadFreeMachines(now);
-    }
-    return new Schedule(problem, batches, batchOf);
-  }
-
-  private void loadFreeMachines(long now) {
-    while (!freeMachines.isEmpty() && !waitingLevels.isEmpty()) {
-      int level = waitingLevels.nextSetBit(0);
-      int machine = freeMachines.nextSetBit(level);
-      if (machine == NONE) {
-        return;
-      }
-      long longest = 0;
-      for (; level != NONE && level <= machine; level = waitingLevels.nextSetBit(level)) {
-        for (int job = firstWaiting[level]; job != NONE; job = nextWaiting[job]) {
-          batchOf[job] = batches.size;
-          longest = problem.length[job] > longest ? problem.length[job] : longest;
-        }
-        firstWaiting[level] = NONE;
-        waitingLevels.clear(level);
-      }
-      batches.add(machine, now, now + longest);
-      freeMachines.clear(machine);
-      busyUntil.set(machine, now + longest);
-    }
+    return UnboundedDispatcher.schedule(JobColumns.of(instance)).toPlan();
   }
 }

@@ -2,15 +2,23 @@ package dev.ovenbird.solver;
 
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Plan;
+import dev.ovenbird.solver.core.Budget;
+import dev.ovenbird.solver.core.Tolerance;
+import dev.ovenbird.solver.outline.OutlineEngine;
+import dev.ovenbird.solver.reduce.Kernel;
+import dev.ovenbird.solver.search.SearchEngine;
+import dev.ovenbird.solver.search.WitnessMinimizer;
+import dev.ovenbird.solver.unbounded.GapFiller;
+import dev.ovenbird.solver.unbounded.JobColumns;
+import dev.ovenbird.solver.unbounded.Schedule;
+import dev.ovenbird.solver.unbounded.SolveState;
+import dev.ovenbird.solver.unbounded.UnboundedDispatcher;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Plans batch machines, and proves how far from the best possible its plan can be. */
 public final class Solver {
-
-  // Nothing on the path of a solve uses a lambda, a stream, an enum switch or string concatenation.
-  // The first use of each costs a fresh JVM more time than a small solve takes.
 
   private Solver() {}
 
@@ -31,7 +39,7 @@ public final class Solver {
     if (instance.jobs().isEmpty()) {
       return new Solution(new Plan(List.of()), 0, 0, 0, List.of(), 0);
     }
-    Problem problem = Problem.of(instance);
+    JobColumns problem = JobColumns.of(instance);
     Schedule incumbent = given == null ? null : GapFiller.fill(Schedule.of(problem, given));
     Solution solution = solve(problem, instance.dated(), incumbent, options);
     List<String> violations = verifier.check(solution.plan(), false);
@@ -41,41 +49,45 @@ public final class Solver {
     return solution;
   }
 
+  /**
+   * Whether this is the paper's problem: unbounded machines, ranked by level, that run any jobs
+   * together at any hour.
+   */
+  public static boolean isUnbounded(Instance instance) {
+    return UnboundedForm.departure(instance).isEmpty();
+  }
+
   private static Solution solve(
-      Problem problem, boolean dated, @Nullable Schedule incumbent, SolveOptions options) {
-    Schedule best = ShopFloorRule.schedule(problem);
+      JobColumns problem, boolean dated, @Nullable Schedule incumbent, SolveOptions options) {
+    Schedule best = UnboundedDispatcher.schedule(problem);
     if (incumbent != null && incumbent.objective() <= best.objective()) {
       best = incumbent;
     }
-    Budget budget = new Budget(options);
-    Progress progress =
-        new Progress(
+    Budget budget = new Budget(options.stepLimit(), options.supervisor()::carryOn);
+    SolveState state =
+        new SolveState(
             budget,
-            Tolerance.of(options.epsilon(), dated, problem),
+            new Tolerance(options.epsilon(), dated, problem.horizon()),
             best,
             incumbent == null ? OptionalLong.empty() : OptionalLong.of(incumbent.objective()));
-    if (progress.open()) {
-      for (Kernel kernel :
-          Kernel.coarseToFine(problem, progress.bound(), progress.tolerance(), budget)) {
-        progress.narrowTo(kernel);
+    if (state.open()) {
+      for (Kernel kernel : Kernel.coarseToFine(problem, state.bound(), state.tolerance(), budget)) {
+        state.enterKernel(kernel.loss());
         if (options.engine() == Engine.SEARCH) {
-          SearchEngine.run(kernel.jobs(), progress);
+          SearchEngine.run(kernel.jobs(), state);
         } else {
-          OutlineEngine.run(kernel.jobs(), progress);
+          OutlineEngine.run(kernel.jobs(), state);
         }
-        progress.widenFrom(kernel);
+        state.leaveKernel(kernel::expand);
       }
     }
-    Problem witness = Witness.shrink(progress.witness(), progress.bound(), budget);
-    best =
-        incumbent != null && progress.keepsIncumbent()
-            ? incumbent
-            : GapFiller.fill(progress.best());
+    JobColumns witness = WitnessMinimizer.shrink(state.witness(), state.bound(), budget);
+    best = incumbent != null && state.keepsIncumbent() ? incumbent : GapFiller.fill(state.best());
     return new Solution(
         best.toPlan(),
         best.objective(),
-        progress.bound(),
-        progress.tolerance(),
+        state.bound(),
+        state.tolerance(),
         List.of(witness.jobs),
         budget.steps());
   }

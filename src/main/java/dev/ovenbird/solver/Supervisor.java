@@ -13,4 +13,7 @@ public interface Supervisor {
    * @return false to have the solver return its best plan now
    */
   boolean carryOn(long objective, long lowerBound);
+
+  /** Called at most once, when the gap first lies within the tolerance. */
+  default void gapClosed() {}
 }

@@ -1,6 +1,7 @@
 package dev.ovenbird.solver;
 
 import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
@@ -10,20 +11,19 @@ import java.util.List;
 /** Checks a plan against the rules of the problem. Shares no code with what makes plans. */
 public final class Verifier {
 
-  private static final int MOST_VIOLATIONS = 100;
+  private static final int MAX_VIOLATIONS = 100;
 
   private final List<Job> jobs;
-  private final List<Long> ready;
+  private final Equipment equipment;
   private final List<String> violations = new ArrayList<>();
   private final JobDirectory directory;
 
   private boolean overrunsAllowed;
   private boolean[] hasRun = new boolean[0];
-  private long[] freeAt = new long[0];
 
   private Verifier(Instance instance) {
     jobs = instance.jobs();
-    ready = instance.ready();
+    equipment = instance.equipment();
     directory = new JobDirectory(jobs);
   }
 
@@ -51,14 +51,18 @@ public final class Verifier {
     overrunsAllowed = allowOverruns;
     violations.clear();
     hasRun = new boolean[jobs.size()];
-    freeAt = new long[ready.size()];
-    for (int machine = 0; machine < freeAt.length; machine++) {
-      freeAt[machine] = ready.get(machine);
-    }
+    List<MachineChecker> machines =
+        equipment.machines().stream()
+            .map(machine -> new MachineChecker(machine, equipment.setups(), allowOverruns))
+            .toList();
     checkIds();
     for (Batch batch : plan.batches()) {
-      checkMachine(batch);
-      checkJobs(batch);
+      long longest = checkJobs(batch);
+      if (batch.machine() < 1 || batch.machine() > machines.size()) {
+        report(batch, "is on no machine of the " + machines.size());
+      } else {
+        machines.get(batch.machine() - 1).check(batch, longest, fault -> report(batch, fault));
+      }
     }
     for (int row = 0; row < hasRun.length; row++) {
       if (!hasRun[row]) {
@@ -75,19 +79,8 @@ public final class Verifier {
     }
   }
 
-  private void checkMachine(Batch batch) {
-    if (batch.machine() < 1 || batch.machine() > freeAt.length) {
-      report(batch, "is on no machine of the " + freeAt.length);
-      return;
-    }
-    long free = freeAt[batch.machine() - 1];
-    if (batch.start() < free) {
-      report(batch, "starts before the machine is free at " + free);
-    }
-    freeAt[batch.machine() - 1] = Math.max(free, batch.end());
-  }
-
-  private void checkJobs(Batch batch) {
+  /** Returns how long the longest job takes. */
+  private long checkJobs(Batch batch) {
     long longest = 0;
     int[] rows = directory.rowsOf(batch.jobs());
     for (int i = 0; i < rows.length; i++) {
@@ -103,9 +96,10 @@ public final class Verifier {
         || (length > longest && !overrunsAllowed)) {
       report(batch, "lasts " + length + ", but its longest job takes " + longest);
     }
+    return longest;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Spares a cold JVM the set-up of a record's equals.
+  @SuppressWarnings("ReferenceEquality") // Only a short cut.
   private void checkJob(Batch batch, Job job, int row) {
     if (row < 0 || hasRun[row]) {
       report(batch, "holds job " + job.id() + ", which is unknown or has run already");
@@ -118,9 +112,6 @@ public final class Verifier {
     if (batch.start() < job.release()) {
       report(batch, "starts before job " + job.id() + " is released at " + job.release());
     }
-    if (batch.machine() < job.minMachine()) {
-      report(batch, "holds job " + job.id() + ", which needs machine " + job.minMachine());
-    }
   }
 
   private void report(Batch batch, String fault) {
@@ -128,7 +119,7 @@ public final class Verifier {
   }
 
   private void report(String violation) {
-    if (violations.size() < MOST_VIOLATIONS) {
+    if (violations.size() < MAX_VIOLATIONS) {
       violations.add(violation);
     }
   }

@@ -6,16 +6,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The optimum of a tiny instance, from every sequence of batches on every machine. */
-final class BruteForce {
+public final class BruteForce {
 
   private BruteForce() {}
 
-  static long optimum(Instance instance) {
+  public static long optimum(Instance instance) {
     return optimum(instance, instance.jobs());
   }
 
   /** The optimum of some of an instance's jobs, with blank due dates as in the whole. */
-  static long optimum(Instance instance, List<Job> jobs) {
+  public static long optimum(Instance instance, List<Job> jobs) {
     int all = (1 << jobs.size()) - 1;
     long[] best = new long[all + 1];
     for (int machine = 1; machine <= instance.machines(); machine++) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Seeded instances with ties, zero lengths, due dates, ready times and extreme values. */
-final class RandomInstances {
+public final class RandomInstances {
 
   private static final long[] SCALES = {3, 10, 100, 100_000, Job.MAX_TIME};
 
@@ -25,7 +25,7 @@ final class RandomInstances {
     return Instance.of(jobs, machines);
   }
 
-  static Instance of(long seed, int mostJobs, int mostMachines) {
+  public static Instance of(long seed, int mostJobs, int mostMachines) {
     Random random = new Random(seed * 0x9E37_79B9_7F4A_7C15L);
     long scale = SCALES[random.nextInt(SCALES.length)];
     int machines = 1 + random.nextInt(mostMachines);

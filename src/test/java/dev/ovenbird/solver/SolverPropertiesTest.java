@@ -6,6 +6,9 @@ import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Outcome;
+import dev.ovenbird.solver.core.Budget;
+import dev.ovenbird.solver.search.WitnessMinimizer;
+import dev.ovenbird.solver.unbounded.JobColumns;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -62,9 +65,10 @@ class SolverPropertiesTest {
     for (int seed = 0; seed < 200; seed++) {
       Instance instance = RandomInstances.of(seed, 7, 3);
       long optimum = BruteForce.optimum(instance);
-      Budget budget = new Budget(SolveOptions.defaults());
+      Budget budget = Budget.unlimited();
       budget.spend(1_000_000); // Shrinking gets a share of the work before it.
-      List<Job> witness = List.of(Witness.shrink(Problem.of(instance), optimum, budget).jobs);
+      List<Job> witness =
+          List.of(WitnessMinimizer.shrink(JobColumns.of(instance), optimum, budget).jobs);
 
       assertThat(BruteForce.optimum(instance, witness)).as("seed %d", seed).isEqualTo(optimum);
       for (Job job : witness) {

@@ -1,0 +1,120 @@
+package dev.ovenbird.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says when a batch can start on one machine. Set-up and batch together avoid downtime, and the
+ * set-up's beginning and the batch's start both lie within a shift. Not safe for several threads.
+ */
+public final class MachineCalendar {
+
+  private final long[] downStart;
+  private final long[] downEnd;
+  private final @Nullable ShiftHours shifts;
+
+  /**
+   * The answer of the last search among the downtimes. The next is usually the same or beside it.
+   */
+  private int lastFound;
+
+  public MachineCalendar(Machine machine) {
+    downStart = machine.downtime().stream().mapToLong(Downtime::start).toArray();
+    downEnd = machine.downtime().stream().mapToLong(Downtime::end).toArray();
+    shifts = machine.shifts().map(ShiftHours::new).orElse(null);
+  }
+
+  /** Whether the machine has neither downtime nor shifts. */
+  public boolean alwaysOpen() {
+    return downEnd.length == 0 && shifts == null;
+  }
+
+  /**
+   * The earliest start from a given time on. The set-up runs directly before the start, so the
+   * caller passes a time at least a set-up after the machine is free.
+   *
+   * @param setup must be one that the shifts allow, as {@link Equipment} ensures
+   */
+  public long earliestStart(long from, long setup, long length) {
+    long start = afterDowntime(from, setup, length);
+    while (shifts != null) {
+      long open = shifts.nextOpen(shifts.nextOpen(start - setup) + setup);
+      if (open == start) {
+        break;
+      }
+      start = afterDowntime(open, setup, length);
+    }
+    return start;
+  }
+
+  /** The latest start up to a given time. It may lie before the origin. */
+  public long latestStart(long until, long setup, long length) {
+    long start = beforeDowntime(until, setup, length);
+    while (shifts != null) {
+      long open = shifts.previousOpen(shifts.previousOpen(start) - setup) + setup;
+      if (open == start) {
+        break;
+      }
+      start = beforeDowntime(open, setup, length);
+    }
+    return start;
+  }
+
+  /** The first time from the given one on that lies within a shift. Downtime plays no part. */
+  public long nextShiftTime(long time) {
+    return shifts == null ? time : shifts.nextOpen(time);
+  }
+
+  /** The last time up to the given one that lies within a shift. Downtime plays no part. */
+  public long previousShiftTime(long time) {
+    return shifts == null ? time : shifts.previousOpen(time);
+  }
+
+  /** The stretches between two times that lie in no shift, in order. */
+  public List<Downtime> outsideShifts(long from, long to) {
+    List<Downtime> closed = new ArrayList<>();
+    long at = from;
+    while (shifts != null && (at = shifts.nextClosed(at, to)) < to) {
+      long opens = Math.min(to, shifts.nextOpen(at));
+      closed.add(new Downtime(at, opens));
+      at = opens;
+    }
+    return closed;
+  }
+
+  /** The earliest start from a given time on, with regard to downtime alone. */
+  public long afterDowntime(long from, long setup, long length) {
+    long start = from;
+    for (int i = firstEndingAfter(from - setup);
+        i < downEnd.length && downStart[i] < start + length;
+        i++) {
+      start = downEnd[i] + setup;
+    }
+    return start;
+  }
+
+  /** The latest start up to a given time, with regard to downtime alone. */
+  public long beforeDowntime(long until, long setup, long length) {
+    long start = until;
+    int i = firstEndingAfter(until + length);
+    if (i == downEnd.length || downStart[i] >= until + length) {
+      i--;
+    }
+    for (; i >= 0 && downEnd[i] > start - setup; i--) {
+      start = downStart[i] - length;
+    }
+    return start;
+  }
+
+  private int firstEndingAfter(long time) {
+    int i = lastFound;
+    if ((i < downEnd.length && downEnd[i] <= time) || (i > 0 && downEnd[i - 1] > time)) {
+      int found = Arrays.binarySearch(downEnd, time);
+      i = found >= 0 ? found + 1 : -found - 1;
+      lastFound = i;
+    }
+    return i;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.ovenbird.solver;
+
+import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Downtime;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Setups;
+import dev.ovenbird.model.Shift;
+import dev.ovenbird.model.Shifts;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Checks one machine's batches in turn, for the {@link Verifier}. It states the rules a second time
+ * on purpose, and asks none of the methods that the planners ask.
+ */
+final class MachineChecker {
+
+  private final Machine machine;
+  private final Setups setups;
+  private final boolean overrunsAllowed;
+
+  private long free;
+  private Optional<String> family;
+  private int downtimesPassed;
+
+  MachineChecker(Machine machine, Setups setups, boolean overrunsAllowed) {
+    this.machine = machine;
+    this.setups = setups;
+    this.overrunsAllowed = overrunsAllowed;
+    free = machine.ready();
+    family = machine.family();
+  }
+
+  /** Reports what is wrong with the machine's next batch, whose longest job takes so long. */
+  void check(Batch batch, long longest, Consumer<String> faults) {
+    long setup = family.isPresent() ? setupTime(family.get(), batch.family()) : 0;
+    if (batch.setup() < setup || (batch.setup() > setup && !overrunsAllowed)) {
+      faults.accept("has a set-up of " + batch.setup() + ", but needs one of " + setup);
+    }
+    long begin = batch.start() - Math.max(setup, batch.setup());
+    if (begin < free) {
+      faults.accept(
+          (begin < batch.start() ? "is set up" : "starts")
+              + " before the machine is free at "
+              + free);
+    }
+    checkCalendar(begin, batch.start(), batch.start() + longest, faults);
+    checkJobs(batch, longest, faults);
+    free = Math.max(free, batch.end());
+    family = Optional.of(batch.family());
+  }
+
+  private long setupTime(String from, String to) {
+    for (String before : List.of(from, Setups.ANY)) {
+      for (String after : List.of(to, Setups.ANY)) {
+        Long time = setups.times().get(new Setups.Pair(before, after));
+        if (time != null) {
+          return time;
+        }
+      }
+    }
+    return 0;
+  }
+
+  private void checkJobs(Batch batch, long longest, Consumer<String> faults) {
+    BigDecimal size = BigDecimal.ZERO;
+    for (Job job : batch.jobs()) {
+      if (machine.level() < job.minMachine()) {
+        faults.accept("holds job " + job.id() + ", which needs machine " + job.minMachine());
+      }
+      if (!job.machines().isEmpty() && !job.machines().contains(machine.id())) {
+        faults.accept("holds job " + job.id() + ", which may not run on " + machine.id());
+      }
+      if (!machine.families().isEmpty() && !machine.families().contains(job.family())) {
+        faults.accept("holds job " + job.id() + ", for whose family it is not qualified");
+      }
+      if (!job.family().equals(batch.family())) {
+        faults.accept("holds job " + job.id() + ", which is of another family than its first");
+      }
+      if (longest > job.maxProcessing().orElse(longest)) {
+        faults.accept("keeps job " + job.id() + " for " + longest + ", which is too long");
+      }
+      if (machine.capacity().isPresent()) {
+        size = size.add(BigDecimal.valueOf(job.size()));
+      }
+    }
+    if (machine.capacity().isPresent()) {
+      BigDecimal capacity = BigDecimal.valueOf(machine.capacity().getAsDouble());
+      if (size.compareTo(capacity) > 0) {
+        faults.accept("has size " + plain(size) + ", over the capacity of " + plain(capacity));
+      }
+    }
+  }
+
+  private static String plain(BigDecimal number) {
+    return number.stripTrailingZeros().toPlainString();
+  }
+
+  private void checkCalendar(long begin, long start, long end, Consumer<String> faults) {
+    List<Downtime> downtime = machine.downtime();
+    while (downtimesPassed < downtime.size() && downtime.get(downtimesPassed).end() <= begin) {
+      downtimesPassed++;
+    }
+    if (downtimesPassed < downtime.size() && downtime.get(downtimesPassed).start() < end) {
+      faults.accept("overlaps the downtime from " + downtime.get(downtimesPassed).start());
+    }
+    if (machine.shifts().isPresent()) {
+      if (!withinShift(machine.shifts().get(), start)) {
+        faults.accept("starts outside the shifts");
+      } else if (!withinShift(machine.shifts().get(), begin)) {
+        faults.accept("is set up from " + begin + ", outside the shifts");
+      }
+    }
+  }
+
+  private static boolean withinShift(Shifts shifts, long time) {
+    Instant moment = shifts.origin().plus(shifts.tick().multipliedBy(time));
+    LocalDateTime clock = LocalDateTime.ofInstant(moment, shifts.zone());
+    ZoneOffsetTransition change = shifts.zone().getRules().getTransition(clock);
+    if (change != null && !moment.isBefore(change.getInstant())) {
+      // The clocks have gone back. No shift opens or closes a second time in the repeated hour.
+      clock = change.getDateTimeBefore().minusNanos(1);
+    }
+    for (Shift shift : shifts.weekly()) {
+      for (LocalDate day : List.of(clock.toLocalDate(), clock.toLocalDate().minusDays(1))) {
+        LocalDate lastDay = shift.to().isAfter(shift.from()) ? day : day.plusDays(1);
+        if (day.getDayOfWeek() == shift.day()
+            && !clock.isBefore(day.atTime(shift.from()))
+            && clock.isBefore(lastDay.atTime(shift.to()))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

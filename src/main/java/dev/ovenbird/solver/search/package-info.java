@@ -1,0 +1,5 @@
+/** The default engine for the paper's problem: backtracking for proofs, local search for plans. */
+@NullMarked
+package dev.ovenbird.solver.search;
+
+import org.jspecify.annotations.NullMarked;

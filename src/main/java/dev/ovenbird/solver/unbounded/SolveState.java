@@ -1,0 +1,175 @@
+package dev.ovenbird.solver.unbounded;
+
+import dev.ovenbird.solver.core.Budget;
+import dev.ovenbird.solver.core.Tolerance;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The best plan and bound of a solve so far, and what is still wanted of the engine: first a
+ * certificate, then, for a little while, the optimum.
+ */
+public final class SolveState {
+
+  private static final long MIN_POLISH_STEPS = 2000;
+  private static final long POLISH_STEPS_PER_JOB = 12;
+
+  public final Budget budget;
+
+  private final Tolerance tolerance;
+
+  /** The objective of a plan that the caller would rather keep, even if it is not the best. */
+  private final OptionalLong incumbent;
+
+  /** The best schedule of all jobs. */
+  private Schedule best;
+
+  /** A timetable for the kernel in hand that will make a better one. */
+  private @Nullable BatchColumns timetable;
+
+  /** Of the best schedule, or at most this once the timetable is expanded. */
+  private long objective;
+
+  private long bound;
+  private JobColumns witness;
+
+  /** By how much expanding the kernel in hand may raise an objective. */
+  private long loss;
+
+  /** Whether the gap has closed, so that the search now aims for the optimum. */
+  private boolean polishing;
+
+  /** Starts from a schedule, and from the bound of the job that is worst off even on its own. */
+  public SolveState(Budget budget, Tolerance tolerance, Schedule start, OptionalLong incumbent) {
+    this.budget = budget;
+    this.tolerance = tolerance;
+    this.best = start;
+    this.incumbent = incumbent;
+    JobColumns problem = start.problem();
+    long[] ready = problem.readyByLevel();
+    int worst = 0;
+    bound = Long.MIN_VALUE;
+    for (int job = 0; job < problem.size; job++) {
+      long from = ready[problem.level[job]];
+      from = problem.release[job] > from ? problem.release[job] : from;
+      if (from + problem.length[job] + problem.tail[job] > bound) {
+        bound = from + problem.length[job] + problem.tail[job];
+        worst = job;
+      }
+    }
+    witness = problem.select(new int[] {worst});
+    objective = start.objective();
+    budget.report(objective, bound);
+  }
+
+  /** From now on, offers are schedules of a kernel whose expansion may lose so much. */
+  public void enterKernel(long kernelLoss) {
+    loss = kernelLoss;
+  }
+
+  /** Ends the work on a kernel, and expands the best that was offered to all jobs. */
+  public void leaveKernel(Function<BatchColumns, Schedule> expand) {
+    loss = 0;
+    if (timetable != null) {
+      best = expand.apply(timetable);
+      timetable = null;
+      objective = best.objective();
+      budget.report(objective, bound);
+    }
+  }
+
+  /** Takes a schedule of the kernel, if it surely makes a better plan. */
+  public void offer(Schedule found) {
+    long foundObjective = found.objective() + loss;
+    if (foundObjective < objective) {
+      objective = foundObjective;
+      timetable = found.batches();
+      budget.report(objective, bound);
+    }
+  }
+
+  /** Takes a bound that the given jobs alone force, if it is better. */
+  public void prove(long provedBound, JobColumns jobs) {
+    if (provedBound > bound) {
+      bound = provedBound;
+      witness = jobs;
+      budget.report(objective, bound);
+    }
+  }
+
+  /** Whether the engine should work on. */
+  public boolean open() {
+    if (!polishing && bound >= boundThatCertifies() && !keepsIncumbent()) {
+      polishing = true;
+      // Grows with the jobs, for the longer a file, the more time one percent of it is.
+      budget.allow(
+          budget.steps() / 8 + MIN_POLISH_STEPS + POLISH_STEPS_PER_JOB * best.problem().size);
+    }
+    return budget.remains() && bound < boundWanted();
+  }
+
+  /** The bound that is enough for the kernel in hand. */
+  public long boundWanted() {
+    long wanted = polishing ? toBeat() : boundThatCertifies();
+    // On a kernel too coarse to certify with, a gap much below its loss is wasted work.
+    return 2 * loss > tolerance() ? Math.min(wanted, toBeat() - loss / 3) : wanted;
+  }
+
+  /** Certifies the incumbent for as long as any bound still can, and then the best plan. */
+  private long boundThatCertifies() {
+    if (incumbent.isPresent()) {
+      long forIncumbent = tolerance.leastBoundFor(incumbent.getAsLong());
+      if (forIncumbent <= Math.max(bound, toBeat())) {
+        return forIncumbent;
+      }
+    }
+    return tolerance.leastBoundFor(objective);
+  }
+
+  /** The kernel's objective that is enough. */
+  public long objectiveWanted() {
+    return polishing ? bound : bound + Math.max(tolerance() - loss, loss / 3);
+  }
+
+  /** A schedule of the kernel is of use if its objective is below this. */
+  public long toBeat() {
+    return objective - loss;
+  }
+
+  public boolean hasIncumbent() {
+    return incumbent.isPresent();
+  }
+
+  /** Whether the incumbent is within tolerance of the bound. */
+  public boolean keepsIncumbent() {
+    return incumbent.isPresent() && incumbent.getAsLong() - bound <= tolerance();
+  }
+
+  public Schedule best() {
+    return best;
+  }
+
+  /** The batches of the best schedule. */
+  public BatchColumns timetable() {
+    return timetable == null ? best.batches() : timetable;
+  }
+
+  public long bound() {
+    return bound;
+  }
+
+  public JobColumns witness() {
+    return witness;
+  }
+
+  /** The gap that the present bound allows. */
+  public long tolerance() {
+    return tolerance.at(bound);
+  }
+
+  /** What ε is a share of: the bound, or with due dates the horizon. */
+  public long scale() {
+    return tolerance.scale(bound);
+  }
+}

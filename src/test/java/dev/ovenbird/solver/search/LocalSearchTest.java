@@ -1,0 +1,48 @@
+package dev.ovenbird.solver.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ovenbird.model.Instance;
+import dev.ovenbird.solver.RandomInstances;
+import dev.ovenbird.solver.Solution;
+import dev.ovenbird.solver.SolveOptions;
+import dev.ovenbird.solver.Solver;
+import dev.ovenbird.solver.Verifier;
+import dev.ovenbird.solver.core.Budget;
+import dev.ovenbird.solver.core.Tolerance;
+import dev.ovenbird.solver.unbounded.JobColumns;
+import dev.ovenbird.solver.unbounded.Schedule;
+import dev.ovenbird.solver.unbounded.SolveState;
+import dev.ovenbird.solver.unbounded.UnboundedDispatcher;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+
+/** Small solves never reach the local search, so it is run here on its own. */
+class LocalSearchTest {
+
+  @Test
+  void offersOnlyFeasibleSchedulesAndUsuallyFindsTheOptimum() {
+    int optimal = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      Instance instance = RandomInstances.of(seed, 20, 4);
+      JobColumns problem = JobColumns.of(instance);
+      SolveOptions exact = SolveOptions.defaults().withEpsilon(0);
+      Solution best = Solver.solve(instance, exact);
+      SolveState progress =
+          new SolveState(
+              Budget.unlimited(),
+              new Tolerance(0, instance.dated(), problem.horizon()),
+              UnboundedDispatcher.schedule(problem),
+              OptionalLong.empty());
+      progress.prove(best.lowerBound(), problem);
+
+      new LocalSearch(new FitIndex(problem), progress).work(1_000_000);
+
+      Schedule found = Schedule.expand(problem, progress.timetable());
+      assertThat(Verifier.violations(instance, found.toPlan())).as("seed %d", seed).isEmpty();
+      assertThat(found.objective()).isBetween(best.objective(), progress.toBeat());
+      optimal += found.objective() == best.objective() ? 1 : 0;
+    }
+    assertThat(optimal).isGreaterThan(180);
+  }
+}
