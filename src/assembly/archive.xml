@@ -11,6 +11,19 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>bin/ovenbird.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>src/assembly/README.md</source>
+      <outputDirectory/>
+    </file>
+    <file>
+      <source>${project.build.directory}/notices/THIRD-PARTY.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/${project.build.finalName}.jar</source>
       <outputDirectory>lib</outputDirectory>
       <destName>ovenbird.jar</destName>
@@ -21,17 +34,21 @@
       <directory>${project.basedir}</directory>
       <outputDirectory/>
       <includes>
-        <include>README.md</include>
         <include>LICENSE*</include>
         <include>deploy/**</include>
-        <include>docs/**</include>
         <include>examples/**</include>
         <include>schemas/**</include>
       </includes>
       <excludes>
+        <!-- It builds from the sources. -->
+        <exclude>deploy/Dockerfile</exclude>
         <exclude>**/node_modules/**</exclude>
         <exclude>**/__pycache__/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/archive-docs</directory>
+      <outputDirectory>docs</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>
@@ -39,6 +56,18 @@
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
       <useProjectArtifact>false</useProjectArtifact>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>licenses</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}</outputFileNameMapping>
+      <scope>runtime</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>%regex[(?i)(.*/)?[^/]*(licen[cs]e|notice|copying)[^/]*(?&lt;!\.class)]</include>
+        </includes>
+      </unpackOptions>
     </dependencySet>
   </dependencySets>
 </assembly>
