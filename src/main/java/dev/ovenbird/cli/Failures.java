@@ -14,7 +14,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Turns a failure into one or two lines on standard error, and an exit code. */
 final class Failures {
 
-  private static final int LONGEST_LINE = 600;
+  private static final int MAX_LINE_LENGTH = 600;
 
   private Failures() {}
 
@@ -35,7 +35,7 @@ final class Failures {
         remedy = "Did you mean " + suggestions.get(0) + "? " + remedy;
       }
     }
-    err.println("ovenbird: " + Printable.shortened(message, LONGEST_LINE));
+    err.println("ovenbird: " + Printable.shortened(message, MAX_LINE_LENGTH));
     err.println(remedy);
     return ExitCode.USAGE;
   }
@@ -43,7 +43,7 @@ final class Failures {
   static int report(Throwable thrown, PrintWriter err) {
     Throwable failure = unwrap(thrown);
     List<String> lines = ("ovenbird: " + describe(failure)).lines().limit(2).toList();
-    lines.forEach(line -> err.println(Printable.shortened(line, LONGEST_LINE)));
+    lines.forEach(line -> err.println(Printable.shortened(line, MAX_LINE_LENGTH)));
     if (System.getenv("OVENBIRD_DEBUG") != null) {
       thrown.printStackTrace(err);
     }

@@ -11,6 +11,7 @@ import dev.ovenbird.cli.client.WatchCommand;
 import dev.ovenbird.cli.planning.DemoCommand;
 import dev.ovenbird.cli.planning.SimulateCommand;
 import dev.ovenbird.cli.planning.SolveCommand;
+import dev.ovenbird.cli.planning.TemplateCommand;
 import dev.ovenbird.cli.server.DevCommand;
 import dev.ovenbird.cli.server.RunCommand;
 import dev.ovenbird.text.BadInputException;
@@ -71,6 +72,7 @@ public final class Main {
     commands.put("demo", DemoCommand.class);
     commands.put("solve", SolveCommand.class);
     commands.put("simulate", SimulateCommand.class);
+    commands.put("template", TemplateCommand.class);
 
     // The service.
     commands.put("dev", DevCommand.class);
@@ -84,6 +86,7 @@ public final class Main {
     commands.put("watch", WatchCommand.class);
     commands.put("lag", LagCommand.class);
 
+    commands.put("completion", CompletionCommand.class);
     return commands;
   }
 
@@ -112,7 +115,9 @@ public final class Main {
         commandLine.usage(err);
         return ExitCode.USAGE;
       }
-      return commandLine.execute(args);
+      CommandLine command = commandLine.getSubcommands().get(args[0]);
+      return commandLine.execute(
+          command == null ? args : OptionsFile.expand(command.getCommandSpec(), args));
     } catch (RuntimeException | Error failure) {
       return Failures.report(failure, err);
     } finally {
@@ -121,7 +126,8 @@ public final class Main {
     }
   }
 
-  private static CommandLine commandLine(String... args) {
+  /** The command that the first argument names, or else all of them. */
+  static CommandLine commandLine(String... args) {
     CommandLine commandLine = new CommandLine(new Main());
     Map<String, Class<?>> commands = subcommands();
     // Building a command's model loads its classes, so a named command is the only one built.

@@ -1,44 +1,61 @@
 package dev.ovenbird.files;
 
+import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * The jobs of a file, in whole ticks from an origin at 0.
  *
  * @param name what messages call the file
+ * @param sources the files that its tables came from
  * @param scale turns ticks back into the file's own terms
- * @param warnings what the user should know of how the file was read
+ * @param notes how headings and numbers were read, where that took a guess
+ * @param warnings what the user should check
+ * @param style how the file writes CSV
+ * @param rows present if {@link ReadOptions#keepRows} asked for them
  */
-public record JobFile(String name, List<Job> jobs, TimeScale scale, List<String> warnings) {
+public record JobFile(
+    String name,
+    List<Path> sources,
+    List<Job> jobs,
+    TimeScale scale,
+    List<String> notes,
+    List<String> warnings,
+    CsvStyle style,
+    Optional<JobRows> rows) {
 
-  public static final int MAX_ROWS = 5_000_000;
   public static final int MAX_MACHINES = 1_000;
 
   public JobFile {
+    sources = List.copyOf(sources);
     jobs = List.copyOf(jobs);
+    notes = List.copyOf(notes);
     warnings = List.copyOf(warnings);
   }
 
   /**
-   * Reads a file.
+   * Reads jobs for machines that hold any number of jobs of any kind. Sizes, families and the like
+   * stay unused, with a warning, and no other table is read. {@link Plant#read} reads everything.
    *
-   * @param machines the highest {@code min_machine} to accept
    * @throws BadInputException naming the row, the column and the remedy
    */
-  public static JobFile read(Path path, ReadOptions options, int machines) {
-    return JobFileReader.read(FileText.read(path, options.encoding()), options, machines);
+  public static JobFile readBasic(PlantFiles files) {
+    return new PlantReader(files, PlantReader.Scope.BASIC_JOBS).read().file();
   }
 
-  /** Reads a stream to its end, as {@link #read(Path, ReadOptions, int)} does a file. */
-  public static JobFile read(String name, InputStream in, ReadOptions options, int machines) {
-    return JobFileReader.read(FileText.read(name, in, options.encoding()), options, machines);
+  /** As {@link #readBasic}, for one file and so many machines. */
+  public static JobFile read(Path path, ReadOptions options, int machines) {
+    PlantFiles files = PlantFiles.open(path, options);
+    files.useMachines(machines);
+    return readBasic(files);
   }
 
   /** Whether any job has a due date. */
@@ -56,17 +73,19 @@ public record JobFile(String name, List<Job> jobs, TimeScale scale, List<String>
     List<Job> converted = new ArrayList<>(jobs.size());
     for (Job job : jobs) {
       try {
-        Job undated =
+        converted.add(
             new Job(
                 job.id(),
                 zero + scale.millis(job.release()),
                 scale.millis(job.processing()),
                 scale.millis(job.delivery()),
-                job.minMachine());
-        converted.add(
-            job.due().isPresent()
-                ? undated.dueAt(zero + scale.millis(job.due().getAsLong()))
-                : undated);
+                job.minMachine(),
+                millis(job.due(), zero),
+                job.size(),
+                job.family(),
+                job.machines(),
+                millis(job.maxProcessing(), 0),
+                job.lateCost()));
       } catch (ArithmeticException | IllegalArgumentException outOfRange) {
         throw new BadInputException(
             "%s: job %s has a time before 1970 or too far ahead. Check --unit and --origin."
@@ -75,5 +94,9 @@ public record JobFile(String name, List<Job> jobs, TimeScale scale, List<String>
       }
     }
     return converted;
+  }
+
+  private OptionalLong millis(OptionalLong ticks, long zero) {
+    return ticks.isPresent() ? OptionalLong.of(zero + scale.millis(ticks.getAsLong())) : ticks;
   }
 }

@@ -1,45 +1,30 @@
 package dev.ovenbird.files;
 
+import dev.ovenbird.files.table.DecimalMark;
+import dev.ovenbird.files.time.TimeOptions;
 import java.nio.charset.Charset;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user says of a job file. Whatever is null is taken from the file or has a default.
+ * What the user says of a job file or a plant. Whatever is null is taken from the file.
  *
- * @param unit what a plain number counts
- * @param zone where times without an offset are local
- * @param origin the moment from which plain-number times count
- * @param serialDates whether plain-number times are a spreadsheet's day numbers
+ * @param sheet the workbook's sheet that holds the jobs
+ * @param columns each as {@code NAME=HEADING}; of two for one column, the later counts
+ * @param keepRows whether to keep the jobs' rows as they stand, to be written out again
  */
 public record ReadOptions(
-    @Nullable Duration unit,
-    @Nullable ZoneId zone,
-    @Nullable Instant origin,
-    @Nullable DateOrder dateOrder,
+    TimeOptions times,
     @Nullable DecimalMark decimalMark,
     @Nullable Charset encoding,
-    boolean serialDates) {
+    @Nullable String sheet,
+    List<String> columns,
+    boolean keepRows) {
 
   public static final ReadOptions DEFAULTS =
-      new ReadOptions(null, null, null, null, null, null, false);
+      new ReadOptions(TimeOptions.DEFAULTS, null, null, null, List.of(), false);
 
-  /** The order of day, month and year in a date of three numbers. */
-  public enum DateOrder {
-    DMY,
-    MDY,
-    YMD
-  }
-
-  /** What stands between a number's whole part and its fraction. */
-  public enum DecimalMark {
-    POINT,
-    COMMA
-  }
-
-  ZoneId zoneOrLocal() {
-    return zone == null ? ZoneId.systemDefault() : zone;
+  public ReadOptions {
+    columns = List.copyOf(columns);
   }
 }

@@ -1,4 +1,7 @@
-/** Job files in, as people and spreadsheets save them. */
+/**
+ * Reads job files and plants into an instance. {@link dev.ovenbird.files.PlantFiles} finds the
+ * tables, {@link dev.ovenbird.files.Plant} reads them, and {@code Columns} lists what they hold.
+ */
 @NullMarked
 package dev.ovenbird.files;
 

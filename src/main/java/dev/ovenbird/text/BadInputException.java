@@ -4,7 +4,7 @@ package dev.ovenbird.text;
  * A file, flag or setting that the user must correct. The message names the cause and the remedy;
  * the command line prints it as it stands and exits with 2.
  */
-public final class BadInputException extends IllegalArgumentException {
+public class BadInputException extends IllegalArgumentException {
 
   private static final long serialVersionUID = 1L;
 

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -20,6 +22,8 @@ public final class Durations {
       Pattern.compile(
           "(?:(\\d{1,9})(?:\\.|\\s*d(?:ays?)?,?\\s+))?(\\d{1,9}):([0-5]\\d)"
               + "(?::([0-5]\\d(?:\\.\\d{1,9})?))?");
+  private static final List<String> UNIT_NAMES =
+      List.of("ns", "us", "milliseconds", "seconds", "minutes", "hours", "days", "weeks");
 
   private Durations() {}
 
@@ -69,13 +73,23 @@ public final class Durations {
           case "ns" -> Duration.ofNanos(1);
           case "us", "µs" -> Duration.ofNanos(1000);
           case "ms", "msec", "millis", "millisecond", "milliseconds" -> Duration.ofMillis(1);
-          case "s", "sec", "secs", "second", "seconds" -> Duration.ofSeconds(1);
-          case "m", "min", "mins", "minute", "minutes" -> Duration.ofMinutes(1);
-          case "h", "hr", "hrs", "hour", "hours" -> Duration.ofHours(1);
-          case "d", "day", "days" -> Duration.ofDays(1);
+          case "s", "sec", "secs", "second", "seconds", "sek", "sekunden" -> Duration.ofSeconds(1);
+          case "m", "min", "mins", "minute", "minutes", "minuten", "minutos" ->
+              Duration.ofMinutes(1);
+          case "h", "hr", "hrs", "hour", "hours", "std", "stunde", "stunden", "heures", "horas" ->
+              Duration.ofHours(1);
+          case "d", "day", "days", "tage", "jours" -> Duration.ofDays(1);
           case "w", "week", "weeks" -> Duration.ofDays(7);
           default -> null;
         });
+  }
+
+  /** What to call a unit, such as {@code hours}. */
+  public static String unitName(Duration unit) {
+    return UNIT_NAMES.stream()
+        .filter(name -> unit(name).equals(Optional.of(unit)))
+        .findFirst()
+        .orElseGet(() -> format(unit));
   }
 
   /** The duration in a form that {@link #parse} reads back, such as {@code 1h30m}. */
@@ -104,6 +118,30 @@ public final class Durations {
       out.append(plain(seconds)).append('s');
     }
     return out.toString();
+  }
+
+  /**
+   * A duration that is not negative, as a sentence has it: {@code 1 hour 30 minutes}.
+   *
+   * @param days whether to say {@code 1 day 7 hours} rather than {@code 31 hours}
+   */
+  public static String inWords(Duration duration, boolean days) {
+    List<String> parts = new ArrayList<>();
+    long hours = days ? duration.toHoursPart() : duration.toHours();
+    if (days && duration.toDays() > 0) {
+      parts.add(Wording.count(duration.toDays(), "day"));
+    }
+    if (hours > 0) {
+      parts.add(Wording.count(hours, "hour"));
+    }
+    if (duration.toMinutesPart() > 0) {
+      parts.add(Wording.count(duration.toMinutesPart(), "minute"));
+    }
+    String seconds = plain(seconds(duration.minusMinutes(duration.toMinutes())));
+    if (!seconds.equals("0")) {
+      parts.add(seconds + (seconds.equals("1") ? " second" : " seconds"));
+    }
+    return parts.isEmpty() ? "no time" : String.join(" ", parts);
   }
 
   /** The exact number of seconds. */

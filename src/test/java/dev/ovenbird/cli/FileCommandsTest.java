@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +72,17 @@ class FileCommandsTest {
           solve JOBS -m 1 --origin 1/2/2026     | --origin "1/2/2026"
           solve JOBS -m 1 --gantt JOBS          | must end in .svg
           solve JOBS -m 1 --gantt JOBS/a.svg    | cannot be written
+          solve JOBS -m 1 --output JOBS.pdf     | .xlsx, .csv or .json
+          solve JOBS -m 1 --effort -1           | --effort
+          solve JOBS -m 1 --due-time noon       | --due-time "noon"
+          solve JOBS -m 1 --from soon           | --from "soon"
+          solve JOBS -m 1 --sheet Jobs          | no workbook
+          solve JOBS -m 1 --options JOBS        | line 1
+          solve examples/plant -m 2             | leave out --machines
+          simulate examples/plant               | cannot honour the machines, setups, downtime and shifts
+          demo JOBS -m 1 --setups JOBS          | cannot honour the setups
+          template JOBS                         | .xlsx, or a folder
+          template examples                     | exists already
           """)
   void badUsageExitsWithTwoAndAShortMessage(String line, String message) {
     Called called = call(line);
@@ -78,6 +90,63 @@ class FileCommandsTest {
     assertThat(called.out()).isEmpty();
     assertThat(called.err()).contains(message).doesNotContain("Exception");
     assertThat(called.err().lines()).hasSizeBetween(1, 2);
+  }
+
+  @Test
+  void theOutputNeverOverwritesTheInput() {
+    Called called = call("solve JOBS -m 1 --output JOBS");
+    assertThat(called.exitCode()).isEqualTo(2);
+    assertThat(Path.of(jobs)).hasContent(JOBS);
+  }
+
+  @Test
+  void solveSaysWhenTheGapClosed() throws IOException {
+    JsonNode plan = call("solve JOBS -m 1 -f json --goal tardiness --effort 0").json();
+    assertThat(plan.get("goal").asText()).isEqualTo("tardiness");
+    assertThat(plan.get("certifiedMillis").asDouble())
+        .isBetween(0.0, plan.get("solveMillis").asDouble());
+  }
+
+  @Test
+  void aPlanInThePastDrawsAWarningAndFromMovesIt() throws IOException {
+    Files.writeString(Path.of(jobs), "release,processing\n2020-05-04 06:00,2h");
+    assertThat(call("solve JOBS -m 1").err()).contains("starts in the past", "--from now");
+    Instant before = Instant.now();
+    Called moved = call("solve JOBS -m 1 --from now --zone UTC -f json");
+    assertThat(Instant.parse(moved.json().at("/batches/0/start").asText())).isAfter(before);
+    assertThat(moved.err()).isEmpty();
+  }
+
+  @Test
+  void flagsCanBeKeptInAFileAndCsvCanFollowTheInput() throws IOException {
+    Files.writeString(Path.of(jobs), "Nr;Zeit im Ofen\na,1;2,5");
+    Files.writeString(
+        Path.of(jobs + ".txt"),
+        """
+        \ufeff# Weekly export
+        --column id=Nr
+        --column processing="Zeit im Ofen"
+        --csv-like-input
+        --machines=1
+        --format json
+        """
+            .replace("\n", "\r\n"));
+    assertThat(call("solve JOBS --format csv --options JOBS.txt").successfully().out())
+        .isEqualTo("id;batch;machine;start;end;delivered\n\"a,1\";1;1;0;2,5;2,5\n");
+  }
+
+  @Test
+  void simulateWarnsOfColumnsThatOnlySolveHonours() throws IOException {
+    Files.writeString(Path.of(jobs), "id,processing,family\na,1,x\nb,1,y");
+    Called called = call("simulate JOBS -m 1 --output JOBS.xlsx").successfully();
+    assertThat(called.err()).contains("does not honour this column: family");
+    assertThat(Path.of(jobs + ".xlsx")).isNotEmptyFile();
+  }
+
+  @Test
+  void theCompletionScriptKnowsEveryCommandsFlags() {
+    assertThat(call("completion").successfully().out())
+        .contains("complete -F _complete_ovenbird", "_picocli_ovenbird_lag", "--due-time");
   }
 
   @Test

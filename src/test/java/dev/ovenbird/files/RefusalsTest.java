@@ -3,6 +3,7 @@ package dev.ovenbird.files;
 import static dev.ovenbird.files.Samples.read;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ovenbird.files.table.Table;
 import dev.ovenbird.text.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +18,7 @@ class RefusalsTest {
       textBlock =
           """
           ''                                              | jobs.csv is empty           | header
-          name,length~a,1                                 | no column named processing  | name,length
+          name,length~a,1                                 | no column named processing  | name, length
           processing,Processing~1,2                       | row 1                       | two columns
           id,processing~a,1~b,1~a,2                       | row 4                       | id in row 2
           id,processing~a,1~,1                            | row 3                       | no id
@@ -35,10 +36,13 @@ class RefusalsTest {
           id, processing~a, "1"~"b"x, 1                   | row 3                       | closing quote
           release,processing~2026-02-03,9000000000000000  | 10,000 years                | --unit
           release,processing~01/02/2026,1                 | "01/02/2026" is ambiguous   | --date-order dmy (2026-02-01)
-          release,processing~13/02/2026,1~02/13/2026,1    | row 3                       | "13/02/2026" in row 2
+          release,processing~13/02/2026,1~02/13/2026,1    | row 3                       | "13/02/2026" in jobs.csv row 2
           release,processing~2026-02-30,1                 | row 2, column release       | not a real date
           due,processing~9999-12-31,1                     | row 2, column due           | leave it blank
-          release,processing~2026-02-03,1~5,1             | row 3, column release       | --origin
+          release,processing~2026-02-03,1h~5,1h            | row 3, column release       | --origin
+          processing,delivery~8h,2026-03-03               | row 2, column delivery      | belongs in due
+          processing,Due date,Due time~8h,2026-03-03,noon | row 2, column due           | not a time of day
+          Job,Duration,Deadline~a,8h,soon                 | row 2, column due           | "Deadline" was taken for due
           id,processing~a,"1,234"                         | "1,234" is ambiguous        | --decimal-mark
           id;processing~a;1.234                           | "1.234" is ambiguous        | --decimal-mark
           """)
@@ -47,7 +51,7 @@ class RefusalsTest {
   }
 
   @Test
-  void refusesAWorkbook() {
+  void refusesADamagedWorkbook() {
     assertRefused("PK\3\4", "workbook", "as CSV");
   }
 
@@ -55,7 +59,7 @@ class RefusalsTest {
   void refusesWhatPassesALimit() {
     assertRefused("id,processing\n" + "ü".repeat(129) + ",1", "row 2", "256 bytes");
     assertRefused("processing,note\n1," + "x".repeat(40_000), "row 2", "32,767 characters");
-    assertRefused("processing\n" + "1\n".repeat(JobFile.MAX_ROWS + 1), "5,000,000 rows", "Split");
+    assertRefused("processing\n" + "1\n".repeat(Table.MAX_ROWS + 1), "5,000,000 rows", "Split");
   }
 
   private static void assertRefused(String file, String... parts) {

@@ -1,7 +1,7 @@
 package dev.ovenbird.files;
 
-import static dev.ovenbird.files.Samples.UTC;
 import static dev.ovenbird.files.Samples.read;
+import static dev.ovenbird.files.Samples.with;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Named.named;
 import dev.ovenbird.model.Job;
 import java.nio.charset.Charset;
 import java.text.Normalizer;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -63,7 +64,7 @@ class SavedFormsTest {
   @ParameterizedTest
   @MethodSource("forms")
   void givesTheSameJobsWithoutAWarning(String text) {
-    JobFile file = read(text);
+    JobFile file = with().unit(Duration.ofSeconds(1)).jobs(text);
     assertThat(file.jobs()).isEqualTo(JOBS);
     assertThat(file.warnings()).isEmpty();
   }
@@ -71,19 +72,19 @@ class SavedFormsTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void followsAByteOrderMark(String encoding) {
-    assertThat(read(("\ufeff" + CLEAN).getBytes(Charset.forName(encoding)), UTC).jobs())
+    assertThat(readBytes(("\ufeff" + CLEAN).getBytes(Charset.forName(encoding))).jobs())
         .isEqualTo(JOBS);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
   void knowsUtf16WithoutAMark(String encoding) {
-    assertThat(read(CLEAN.getBytes(Charset.forName(encoding)), UTC).jobs()).isEqualTo(JOBS);
+    assertThat(readBytes(CLEAN.getBytes(Charset.forName(encoding))).jobs()).isEqualTo(JOBS);
   }
 
   @Test
   void readsAWindowsCodePageAndSaysSo() {
-    JobFile file = read(CLEAN.getBytes(Charset.forName("windows-1252")), UTC);
+    JobFile file = readBytes(CLEAN.getBytes(Charset.forName("windows-1252")));
     assertThat(file.jobs()).isEqualTo(JOBS);
     assertThat(file.warnings()).singleElement().asString().contains("row 2", "--encoding");
   }
@@ -92,14 +93,18 @@ class SavedFormsTest {
   void keepsUtf8BesideAStrayByte() {
     byte[] bytes = "id,processing\nÖ,1\n?,2\n".getBytes(UTF_8);
     bytes[bytes.length - 4] = (byte) 0xe9;
-    assertThat(read(bytes, UTC).jobs()).extracting(Job::id).containsExactly("Ö", "é");
+    assertThat(readBytes(bytes).jobs()).extracting(Job::id).containsExactly("Ö", "é");
   }
 
   @Test
   void readsTheCodePageItIsTold() {
     Charset cyrillic = Charset.forName("windows-1251");
-    ReadOptions options = new ReadOptions(null, null, null, null, null, cyrillic, false);
-    assertThat(read("id,processing\nПечь,1".getBytes(cyrillic), options).jobs())
+    assertThat(
+            with()
+                .encoding(cyrillic)
+                .plant("id,processing\nПечь,1".getBytes(cyrillic))
+                .file()
+                .jobs())
         .extracting(Job::id)
         .containsExactly("Печь");
   }
@@ -114,10 +119,10 @@ class SavedFormsTest {
 
   @Test
   void warnsOfColumnsThatItDoesNotHonour() {
-    assertThat(read("size,processing,Family\n3,5,x\n").warnings())
+    assertThat(read("size,processing,Colour\n3,5,x\n").warnings())
         .singleElement()
         .asString()
-        .contains("size, Family", "not honour");
+        .contains("size, Colour", "not honour", "--column NAME=");
     assertThat(read("id,processing,\na,1,5\n").warnings())
         .singleElement()
         .asString()
@@ -129,5 +134,9 @@ class SavedFormsTest {
     assertThat(read("processing\n5\n\n1,5\n").jobs())
         .containsExactly(new Job("1", 0, 50, 0, 1), new Job("2", 0, 15, 0, 1));
     assertThat(read(HEADER).jobs()).isEmpty();
+  }
+
+  private static JobFile readBytes(byte[] bytes) {
+    return with().plant(bytes).file();
   }
 }

@@ -1,16 +1,14 @@
 package dev.ovenbird.files;
 
-import static dev.ovenbird.files.Samples.inUnit;
-import static dev.ovenbird.files.Samples.inZone;
 import static dev.ovenbird.files.Samples.read;
+import static dev.ovenbird.files.Samples.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ovenbird.files.ReadOptions.DateOrder;
+import dev.ovenbird.files.time.DateOrder;
 import dev.ovenbird.model.Job;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,12 +37,13 @@ class TimesTest {
         "2026年3月14日 15:30"
       })
   void readsEverySpellingOfAMoment(String text) {
-    assertThat(read("release,processing\n\"" + text + "\",1").scale().origin()).contains(AFTERNOON);
+    assertThat(read("release,processing\n\"" + text + "\",1h").scale().origin())
+        .contains(AFTERNOON);
   }
 
   @Test
   void aLaterDateSettlesAnEarlierOne() {
-    String file = "release,processing,due\n01/02/2026,1,\n01/02/2026,1,%s\n";
+    String file = "release,processing,due\n01/02/2026,1h,\n01/02/2026,1h,%s\n";
     assertThat(read(file.formatted("13/02/2026")).scale().origin())
         .contains(Instant.parse("2026-02-01T00:00:00Z"));
     assertThat(read(file.formatted("02/13/2026")).scale().origin())
@@ -53,26 +52,28 @@ class TimesTest {
 
   @Test
   void theFlagSettlesADate() {
-    ReadOptions options =
-        new ReadOptions(null, ZoneOffset.UTC, null, DateOrder.MDY, null, null, false);
-    assertThat(read("release,processing\n01/02/2026,1", options).scale().origin())
+    assertThat(
+            with()
+                .dateOrder(DateOrder.MDY)
+                .jobs("release,processing\n01/02/2026,1h")
+                .scale()
+                .origin())
         .contains(Instant.parse("2026-01-02T00:00:00Z"));
   }
 
   @Test
   void readsSerialDatesWhenToldAndElseWarns() {
     String file = "release,processing\n46095.6458333333,60";
-    ReadOptions options = new ReadOptions(null, ZoneOffset.UTC, null, null, null, null, true);
-    assertThat(read(file, options).scale().origin()).contains(AFTERNOON);
+    assertThat(with().serialDates().jobs(file).scale().origin()).contains(AFTERNOON);
     assertThat(read(file).warnings()).anyMatch(warning -> warning.contains("--serial-dates"));
   }
 
   @Test
   void sixHoursOverAChangeOfTheClocksAreSixRealHours() {
     JobFile file =
-        read(
-            "release,processing,due\n2026-03-29 00:00,6:00:00,2026-03-29 07:00",
-            inZone("Europe/Berlin"));
+        with()
+            .zone("Europe/Berlin")
+            .jobs("release,processing,due\n2026-03-29 00:00,6:00:00,2026-03-29 07:00");
     Job job = file.inEpochMillis(Instant.EPOCH).get(0);
     assertThat(job.release()).isEqualTo(Instant.parse("2026-03-28T23:00:00Z").toEpochMilli());
     assertThat(job.processing()).isEqualTo(Duration.ofHours(6).toMillis());
@@ -82,16 +83,16 @@ class TimesTest {
   @Test
   void refusesLocalTimesThatTheClocksSkipOrRepeat() {
     assertThatThrownBy(
-            () -> read("release,processing\n2026-03-29 02:30,1", inZone("Europe/Berlin")))
+            () -> with().zone("Europe/Berlin").jobs("release,processing\n2026-03-29 02:30,1"))
         .hasMessageContainingAll("row 2", "2026-03-29 02:30", "does not exist", "Europe/Berlin");
     assertThatThrownBy(
-            () -> read("release,processing\n2026-10-25 02:30,1", inZone("Europe/Berlin")))
+            () -> with().zone("Europe/Berlin").jobs("release,processing\n2026-10-25 02:30,1"))
         .hasMessageContainingAll("row 2", "ambiguous", "+02:00 or +01:00");
   }
 
   @Test
   void wholeNumbersKeepATickOfOneUnit() {
-    JobFile file = read("release,processing\n1000,3000", inUnit(Duration.ofHours(1)));
+    JobFile file = with().unit(Duration.ofHours(1)).jobs("release,processing\n1000,3000");
     assertThat(file.jobs()).containsExactly(new Job("1", 1000, 3000, 0, 1));
     assertThat(file.scale().tick()).isEqualTo(Duration.ofHours(1));
   }
@@ -122,9 +123,10 @@ class TimesTest {
   @Test
   void timestampsCountFromTheEarliestReleaseAndDueDatesMayPrecedeIt() {
     JobFile file =
-        read(
-            "release,processing,due\n2026-03-02 07:00,5,\n2026-03-02 06:00,5,2026-03-02 05:00\n,5,",
-            inUnit(Duration.ofMinutes(1)));
+        with()
+            .unit(Duration.ofMinutes(1))
+            .jobs(
+                "release,processing,due\n2026-03-02 07:00,5,\n2026-03-02 06:00,5,2026-03-02 05:00\n,5,");
     assertThat(file.jobs())
         .containsExactly(
             new Job("1", 60, 5, 0, 1),
@@ -138,7 +140,7 @@ class TimesTest {
     long zero = AFTERNOON.toEpochMilli();
     Job expected = new Job("1", zero + 2000, 1, 0, 1).dueAt(zero + 10_000);
     assertThat(read(text).inEpochMillis(AFTERNOON)).containsExactly(expected);
-    ReadOptions options = new ReadOptions(null, null, AFTERNOON, null, null, null, false);
-    assertThat(read(text, options).inEpochMillis(Instant.EPOCH)).containsExactly(expected);
+    assertThat(with().origin(AFTERNOON).jobs(text).inEpochMillis(Instant.EPOCH))
+        .containsExactly(expected);
   }
 }

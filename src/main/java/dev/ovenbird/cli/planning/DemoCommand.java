@@ -2,17 +2,23 @@ package dev.ovenbird.cli.planning;
 
 import dev.ovenbird.cli.options.Interruption;
 import dev.ovenbird.cli.options.JobFileOptions;
+import dev.ovenbird.cli.options.MachineOptions;
 import dev.ovenbird.demo.Replay;
 import dev.ovenbird.embedded.EmbeddedCluster;
 import dev.ovenbird.files.JobFile;
+import dev.ovenbird.files.Plant;
+import dev.ovenbird.files.PlantFiles;
 import dev.ovenbird.files.ReadOptions;
 import dev.ovenbird.files.report.Report;
 import dev.ovenbird.files.report.TimeFormatter;
+import dev.ovenbird.files.time.TimeOptions;
 import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
 import dev.ovenbird.solver.Verifier;
+import dev.ovenbird.text.BadInputException;
+import dev.ovenbird.text.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -49,7 +55,7 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
   @Mixin private JobFileOptions file;
-  @Mixin private MachinesOption machines;
+  @Mixin private MachineOptions machines;
   @Mixin private EpsilonOption epsilon;
   @Mixin private ReportOptions output;
 
@@ -66,30 +72,33 @@ public final class DemoCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     output.check();
     PrintWriter err = spec.commandLine().getErr();
-    int count = file.isGiven() || machines.isGiven() ? machines.get() : EXAMPLE_OVENS;
-    JobFile jobs = file.isGiven() ? file.read(count, err) : example(count);
-    Instance instance = Instance.of(jobs.jobs(), count);
+    boolean ownFile = file.name().isPresent();
+    Plant plant = ownFile ? file.readBasic(machines, output.needsJobRows(), err) : example();
+    output.check(plant);
+    JobFile jobs = plant.file();
+    Instance instance = plant.instance();
     long longest = jobs.jobs().stream().mapToLong(Job::processing).max().orElse(0);
-    Duration ahead = FileSpan.of("--notice", notice, jobs.scale(), jobs.scale().duration(longest));
+    Duration ahead =
+        DurationInFileUnit.of("--notice", notice, jobs.scale(), jobs.scale().duration(longest));
     Replay replay = new Replay(instance, jobs.scale().tick(), ahead, epsilon.get());
 
-    TimeFormatter terms = new TimeFormatter(jobs.scale());
+    TimeFormatter times = new TimeFormatter(jobs.scale());
     err.printf(
         "%s: %s on %s, each announced %s before its release (--notice).%n",
-        file.isGiven() ? "Your file" : "A day in a burn-in room",
-        TimeFormatter.count(jobs.jobs().size(), "job"),
-        TimeFormatter.count(count, "machine"),
-        terms.amount(ahead));
+        ownFile ? "Your file" : "A day in a burn-in room",
+        Wording.count(jobs.jobs().size(), "job"),
+        Wording.count(instance.machines(), "machine"),
+        times.amount(ahead));
     Plan plan =
         jobs.jobs().isEmpty()
             ? new Plan(List.of())
-            : run(replay, new Progress(jobs.jobs().size(), terms, err), err);
+            : run(replay, new Progress(jobs.jobs().size(), times, err), err);
     List<String> violations = Verifier.violationsAllowingOverruns(instance, plan);
     if (!violations.isEmpty()) {
       throw new IllegalStateException("what ran breaks a rule: " + violations.get(0));
     }
     err.printf("Every job ran exactly once. These batches are from the assignments topic.%n%n");
-    Report report = Report.of(jobs, instance, plan, new Report.Ran(ahead, false));
+    Report report = new Report(plant, plan, new Report.Ran(ahead, false));
     output.print(report, spec.commandLine().getOut());
     return ExitCode.OK;
   }
@@ -108,23 +117,31 @@ public final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  private static JobFile example(int machines) throws IOException {
+  private Plant example() throws IOException {
+    if (machines.namesAFile()) {
+      throw new BadInputException(
+          "the demo's own jobs run on a plain number of machines. Give only that, or nothing.");
+    }
+    int count = machines.count().orElse(EXAMPLE_OVENS);
+    var options = new ReadOptions(TimeOptions.DEFAULTS, null, null, null, List.of(), true);
     try (InputStream in = Objects.requireNonNull(DemoCommand.class.getResourceAsStream(EXAMPLE))) {
-      return JobFile.read(EXAMPLE, in, ReadOptions.DEFAULTS, machines);
+      PlantFiles files = PlantFiles.open(EXAMPLE, in, options);
+      files.useMachines(count);
+      return Plant.of(JobFile.readBasic(files), count);
     }
   }
 
   /** Tells of every batch of a small file, and now and then of a large one's. */
   private static final class Progress implements Consumer<Batch> {
-    private final ProgressInterval pace = new ProgressInterval();
+    private final ProgressInterval interval = new ProgressInterval();
     private final int jobs;
-    private final TimeFormatter terms;
+    private final TimeFormatter times;
     private final PrintWriter err;
     private int started;
 
-    Progress(int jobs, TimeFormatter terms, PrintWriter err) {
+    Progress(int jobs, TimeFormatter times, PrintWriter err) {
       this.jobs = jobs;
-      this.terms = terms;
+      this.times = times;
       this.err = err;
     }
 
@@ -132,12 +149,12 @@ public final class DemoCommand implements Callable<Integer> {
     public void accept(Batch batch) {
       boolean first = started == 0;
       started += batch.jobs().size();
-      if (jobs <= FEW_JOBS || pace.lineDue() || first) {
+      if (jobs <= FEW_JOBS || interval.lineDue() || first) {
         err.printf(
             "  %s  machine %d starts %s (%,d of %,d)%n",
-            terms.time(batch.start()),
+            times.time(batch.start()),
             batch.machine(),
-            TimeFormatter.count(batch.jobs().size(), "job"),
+            Wording.count(batch.jobs().size(), "job"),
             started,
             jobs);
       }

@@ -1,9 +1,11 @@
 package dev.ovenbird.cli.planning;
 
 import dev.ovenbird.cli.options.JobFileOptions;
+import dev.ovenbird.cli.options.MachineOptions;
 import dev.ovenbird.files.JobFile;
-import dev.ovenbird.files.TimeScale;
+import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.report.Report;
+import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Plan;
@@ -36,7 +38,7 @@ public final class SimulateCommand implements Runnable {
 
   @Spec private CommandSpec spec;
   @Mixin private JobFileOptions file;
-  @Mixin private MachinesOption machines;
+  @Mixin private MachineOptions machines;
   @Mixin private EpsilonOption epsilon;
   @Mixin private ReportOptions output;
 
@@ -76,15 +78,17 @@ public final class SimulateCommand implements Runnable {
   public void run() {
     output.check();
     PrintWriter err = spec.commandLine().getErr();
-    JobFile jobs = file.read(machines.get(), err);
-    Instance instance = Instance.of(jobs.jobs(), machines.get());
-    Duration ahead = FileSpan.of("--notice", notice, jobs.scale(), Duration.ZERO);
+    Plant plant = file.readBasic(machines, output.needsJobRows(), err);
+    output.check(plant);
+    JobFile jobs = plant.file();
+    Instance instance = plant.instance();
+    Duration ahead = DurationInFileUnit.of("--notice", notice, jobs.scale(), Duration.ZERO);
     Policy policy = policy(jobs.scale(), ahead);
 
-    ProgressInterval pace = new ProgressInterval();
+    ProgressInterval interval = new ProgressInterval();
     IntConsumer progress =
         assigned -> {
-          if (pace.lineDue()) {
+          if (interval.lineDue()) {
             err.printf("%,d of %,d jobs assigned%n", assigned, jobs.jobs().size());
           }
         };
@@ -93,7 +97,7 @@ public final class SimulateCommand implements Runnable {
             ? ShopFloorRule.plan(instance)
             : Simulation.run(instance, jobs.scale().tick(), ahead, policy, progress);
     Report.Ran ran = new Report.Ran(ahead, decider == Decider.FIFO);
-    output.print(Report.of(jobs, instance, plan, ran), spec.commandLine().getOut());
+    output.print(new Report(plant, plan, ran), spec.commandLine().getOut());
   }
 
   /** A line's defaults, but replanning at once: a file's times are often not seconds at all. */
@@ -104,9 +108,9 @@ public final class SimulateCommand implements Runnable {
     return new Policy(
         epsilon.get(),
         usual.window(),
-        FileSpan.of("--look-ahead", lookAhead, scale, usualLookAhead).toMillis(),
+        DurationInFileUnit.of("--look-ahead", lookAhead, scale, usualLookAhead).toMillis(),
         0,
-        FileSpan.of("--lead", lead, scale, usualLead).toMillis(),
+        DurationInFileUnit.of("--lead", lead, scale, usualLead).toMillis(),
         usual.startTimeout(),
         usual.maxFailures(),
         usual.remember());

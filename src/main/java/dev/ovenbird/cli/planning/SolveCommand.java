@@ -2,20 +2,25 @@ package dev.ovenbird.cli.planning;
 
 import dev.ovenbird.cli.options.Interruption;
 import dev.ovenbird.cli.options.JobFileOptions;
-import dev.ovenbird.files.JobFile;
+import dev.ovenbird.cli.options.MachineOptions;
+import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.report.Report;
 import dev.ovenbird.files.report.TimeFormatter;
+import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Plan;
 import dev.ovenbird.solver.Engine;
+import dev.ovenbird.solver.Goal;
 import dev.ovenbird.solver.Solution;
 import dev.ovenbird.solver.SolveOptions;
 import dev.ovenbird.solver.Solver;
-import dev.ovenbird.solver.Supervisor;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Durations;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,25 +29,32 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description = {
-      "Plan a job file, and prove how far from the best possible the plan can be.",
+      "Plan a job file or a plant, and prove how far from the best possible the plan can be.",
       "Ctrl-C prints the best plan so far."
     },
-    customSynopsis = "ovenbird solve FILE --machines M [OPTIONS]",
+    customSynopsis = {
+      "ovenbird solve FILE --machines M [OPTIONS]",
+      "       ovenbird solve PLANT [OPTIONS]"
+    },
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class SolveCommand implements Runnable {
 
+  /** A plan that counts from "now" starts a moment before it is made. */
+  private static final Duration JUST_NOW = Duration.ofMinutes(1);
+
   @Spec private CommandSpec spec;
   @Mixin private JobFileOptions file;
-  @Mixin private MachinesOption machines;
+  @Mixin private MachineOptions machines;
   @Mixin private EpsilonOption epsilon;
   @Mixin private ReportOptions output;
 
   @Option(
       names = "--engine",
-      order = 2,
+      order = 6,
       paramLabel = "search|outline",
-      description = "outline is the slower reference implementation. Default: search.")
+      description =
+          "outline is the slower reference implementation, for machines without capacities, families or calendars. Default: search.")
   private Engine engine = Engine.SEARCH;
 
   @Option(
@@ -52,39 +64,93 @@ public final class SolveCommand implements Runnable {
       description = "When to settle for the best plan so far. Default: 10s.")
   private String timeLimit = "10s";
 
+  @Option(
+      names = "--goal",
+      order = 2,
+      paramLabel = "lateness|tardiness",
+      description =
+          "What to lower first: the worst job's lateness, or the sum over all late jobs."
+              + " Default: lateness.")
+  private Goal goal = SolveOptions.defaults().goal();
+
+  @Option(
+      names = "--effort",
+      order = 4,
+      paramLabel = "N",
+      description =
+          "How much work goes into the jobs other than the worst: 2 is twice the usual, and 0 is"
+              + " none. Default: 1.")
+  private double effort = SolveOptions.defaults().effort();
+
+  @Option(
+      names = "--from",
+      order = 5,
+      paramLabel = "TIME|now",
+      description = "Nothing starts earlier, not even a set-up.")
+  private @Nullable String from;
+
   @Override
   public void run() {
-    SolveOptions options = SolveOptions.defaults().withEpsilon(epsilon.get()).withEngine(engine);
+    Instant now = Instant.now();
+    SolveOptions options = options();
     Duration limit = limit();
     output.check();
     PrintWriter err = spec.commandLine().getErr();
-    JobFile jobs = file.read(machines.get(), err);
-    Instance instance = Instance.of(jobs.jobs(), machines.get());
-    TimeFormatter terms = new TimeFormatter(jobs.scale());
+    Plant plant = file.readPlant(machines, from, output.needsJobRows(), err);
+    output.check(plant);
 
     try (Interruption interruption = new Interruption()) {
-      ProgressInterval pace = new ProgressInterval();
-      Supervisor supervisor =
-          (objective, lowerBound) -> {
-            if (pace.lineDue()) {
-              err.printf(
-                  "%ds: objective %s, lower bound %s. Ctrl-C prints this plan.%n",
-                  pace.elapsed().toSeconds(), terms.amount(objective), terms.amount(lowerBound));
-            }
-            return !interruption.requested() && pace.elapsed().compareTo(limit) < 0;
-          };
-      Duration before = pace.elapsed();
-      Solution solution = Solver.solve(instance, options.withSupervisor(supervisor));
-      Duration took = pace.elapsed().minus(before);
-      if (!solution.certified()) {
+      var watch = new SolveWatch(limit, interruption, plant.file().scale(), err);
+      Solution solution = solve(plant.instance(), options.withSupervisor(watch));
+      Report.Solved solved = watch.finish(solution, goal);
+      if (!solution.certified() && goal == Goal.LATENESS) {
         err.println(
-            interruption.requested()
+            solved.interrupted()
                 ? "warning: interrupted, so the plan is not certified."
                 : "warning: the plan is not certified. A longer --time-limit may get it there.");
       }
-      Report.Solved solved = new Report.Solved(solution, took, interruption.requested());
-      output.print(Report.of(jobs, instance, solution.plan(), solved), spec.commandLine().getOut());
+      warnIfPast(solution.plan(), plant.file().scale(), now, err);
+      output.print(new Report(plant, solution.plan(), solved), spec.commandLine().getOut());
       interruption.succeeded();
+    }
+  }
+
+  private SolveOptions options() {
+    if (!(effort >= 0 && effort <= SolveOptions.MAX_EFFORT)) {
+      throw new BadInputException(
+          "--effort is %s, but must be from 0 to %,d.".formatted(effort, SolveOptions.MAX_EFFORT));
+    }
+    return SolveOptions.defaults()
+        .withEpsilon(epsilon.get())
+        .withEngine(engine)
+        .withGoal(goal)
+        .withEffort(effort);
+  }
+
+  private static Solution solve(Instance instance, SolveOptions options) {
+    try {
+      return Solver.solve(instance, options);
+    } catch (IllegalArgumentException refused) {
+      if (options.engine() == Engine.OUTLINE && !Solver.isUnbounded(instance)) {
+        throw new BadInputException(refused.getMessage() + "\nLeave out --engine.", refused);
+      }
+      throw refused;
+    }
+  }
+
+  /** Whoever gives --from has said when the plan is to start, even if that is in the past. */
+  private void warnIfPast(Plan plan, TimeScale scale, Instant now, PrintWriter err) {
+    if (from != null || plan.batches().isEmpty()) {
+      return;
+    }
+    long start = plan.batches().get(0).start();
+    if (scale
+        .moment(start)
+        .filter(at -> at.toInstant().isBefore(now.minus(JUST_NOW)))
+        .isPresent()) {
+      err.printf(
+          "warning: the plan starts in the past, at %s. --from now plans from the present.%n",
+          new TimeFormatter(scale).time(start));
     }
   }
 

@@ -3,12 +3,14 @@ package dev.ovenbird.files.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.ovenbird.files.CsvStyle;
 import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Job;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
 /** One row for each job, safe to open in a spreadsheet. */
@@ -17,61 +19,109 @@ final class CsvOutput {
   private static final String STARTS_A_FORMULA = "=+-@\t\r＝＋－＠";
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\t\r\n]]");
 
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("-?\\d+,\\d+");
+
   /** A spreadsheet that splits at these would find the start of a cell inside an id. */
   private static final QuoteStrategy OTHER_SEPARATORS =
       new QuoteStrategy() {
         @Override
         public boolean quoteValue(int line, int field, String value) {
-          return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
+          return value.indexOf(';') >= 0
+              || value.indexOf('\t') >= 0
+              || (value.indexOf(',') >= 0 && !DECIMAL_COMMA.matcher(value).matches());
         }
       };
 
-  private CsvOutput() {}
+  private final Report report;
+  private final CsvStyle style;
 
-  static void write(Report report, Writer out) throws IOException {
-    TimeFormatter terms = new TimeFormatter(report.file().scale(), report.plan());
-    boolean dated = report.instance().dated();
-    long blankDue = report.instance().blankDue();
+  private CsvOutput(Report report, CsvStyle style) {
+    this.report = report;
+    this.style = style;
+  }
+
+  static void write(Report report, CsvStyle style, Writer out) throws IOException {
+    CsvOutput output = new CsvOutput(report, style);
     CsvWriter csv =
         CsvWriter.builder()
+            .fieldSeparator(style.separator())
             .lineDelimiter(LineDelimiter.LF)
             .quoteStrategy(OTHER_SEPARATORS)
             .build(out);
-    List<String> row =
-        new ArrayList<>(List.of("id", "batch", "machine", "start", "end", "delivered"));
-    if (dated) {
-      row.add("lateness");
-    }
-    csv.writeRecord(row);
+    csv.writeRecord(output.header());
     int number = 0;
     for (Batch batch : report.plan().batches()) {
-      row.set(1, String.valueOf(++number));
-      row.set(2, String.valueOf(batch.machine()));
-      row.set(3, time(terms, batch.start()));
-      row.set(4, time(terms, batch.end()));
+      List<String> when = output.when(++number, batch);
+      List<String> how = output.how(batch);
       for (Job job : batch.jobs()) {
-        long delivered = batch.end() + job.delivery();
-        row.set(0, asText(job.id()));
-        row.set(5, time(terms, delivered));
-        if (dated) {
-          row.set(6, terms.number(delivered - job.due().orElse(blankDue)));
-        }
-        csv.writeRecord(row);
+        csv.writeRecord(output.row(job, batch, when, how));
       }
     }
     csv.flush();
   }
 
-  /** Spreadsheets take a timestamp for a date only with a space in place of the T. */
-  private static String time(TimeFormatter terms, long ticks) {
-    return terms
-        .timestamp(ticks)
-        .map(iso -> iso.replace('T', ' '))
-        .orElseGet(() -> terms.number(ticks));
+  private List<String> header() {
+    List<String> header =
+        new ArrayList<>(List.of("id", "batch", "machine", "start", "end", "delivered"));
+    if (report.dated()) {
+      header.add("lateness");
+    }
+    if (!report.plant().basic()) {
+      if (report.dated()) {
+        header.add("late");
+      }
+      header.addAll(List.of("machine_id", "family", "batch_size", "fill", "setup"));
+    }
+    return header;
   }
 
-  private static String asText(String id) {
-    String plain = CONTROL.matcher(id).replaceAll("\ufffd");
-    return STARTS_A_FORMULA.indexOf(plain.charAt(0)) >= 0 ? "'" + plain : plain;
+  private List<String> row(Job job, Batch batch, List<String> when, List<String> how) {
+    List<String> row = new ArrayList<>();
+    row.add(asText(job.id()));
+    row.addAll(when);
+    row.add(time(batch.end() + job.delivery()));
+    if (report.dated()) {
+      row.add(number(report.lateness(job, batch)));
+      if (!report.plant().basic()) {
+        row.add(report.isLate(job, batch) ? "yes" : "no");
+      }
+    }
+    row.addAll(how);
+    return row;
+  }
+
+  private List<String> when(int number, Batch batch) {
+    return List.of("" + number, "" + batch.machine(), time(batch.start()), time(batch.end()));
+  }
+
+  private List<String> how(Batch batch) {
+    if (report.plant().basic()) {
+      return List.of();
+    }
+    OptionalDouble fill = report.fill(batch);
+    return List.of(
+        asText(report.machine(batch).id()),
+        asText(batch.family()),
+        style.number(batch.size().toPlainString()),
+        fill.isPresent() ? style.number(Figures.rounded(fill.getAsDouble()).toPlainString()) : "",
+        number(batch.setup()));
+  }
+
+  /** Spreadsheets take a timestamp for a date only with a space in place of the T. */
+  private String time(long ticks) {
+    return report
+        .times()
+        .timestamp(ticks)
+        .map(iso -> iso.replace('T', ' '))
+        .orElseGet(() -> number(ticks));
+  }
+
+  private String number(long ticks) {
+    return style.number(report.times().number(ticks));
+  }
+
+  private static String asText(String name) {
+    String plain = CONTROL.matcher(name).replaceAll("\ufffd");
+    return !plain.isEmpty() && STARTS_A_FORMULA.indexOf(plain.charAt(0)) >= 0 ? "'" + plain : plain;
   }
 }

@@ -1,100 +1,158 @@
 package dev.ovenbird.files.report;
 
 import dev.ovenbird.model.Job;
-import dev.ovenbird.model.Outcome;
+import dev.ovenbird.solver.Goal;
+import dev.ovenbird.solver.Overload;
 import dev.ovenbird.solver.Solution;
+import dev.ovenbird.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
-/** A result in plain words: who sets the objective, how good it is, and why it is no better. */
+/**
+ * A result in a planner's words: which job is worst off, how much better any plan could be, and
+ * why. Amounts are rounded only in the direction that keeps a claim true.
+ */
 final class Explanation {
 
-  private static final int WITNESSES_NAMED = 20;
+  private static final int MAX_NAMED = 8;
 
-  private Explanation() {}
+  private final Report report;
+  private final TimeFormatter times;
 
-  /** Such as {@code 12 jobs in 4 batches on 2 machines}. */
-  static String size(Report report, TimeFormatter terms) {
-    return "%s in %s on %s"
-            .formatted(
-                TimeFormatter.count(report.instance().jobs().size(), "job"),
-                TimeFormatter.count(report.plan().batches().size(), "batch"),
-                TimeFormatter.count(report.instance().machines(), "machine"))
-        + (report.source() instanceof Report.Ran ran && !ran.byRule()
-            ? ", each job known %s before its release".formatted(terms.amount(ran.notice()))
-            : "")
-        + (report.byRule() ? ", by the shop-floor rule" : "")
-        + (report.file().scale().spellsDurations()
-            ? "."
-            : terms.unit().map(unit -> ". Times are in " + unit + ".").orElse("."));
+  Explanation(Report report) {
+    this.report = report;
+    this.times = report.times();
   }
 
-  static List<String> sentences(Report report, TimeFormatter terms) {
+  /** Such as {@code 12 jobs in 4 batches on 2 machines}. */
+  String size() {
+    return "%s in %s on %s"
+            .formatted(
+                Wording.count(report.instance().jobs().size(), "job"),
+                Wording.count(report.plan().batches().size(), "batch"),
+                Wording.count(report.instance().machines(), "machine"))
+        + (report.source() instanceof Report.Ran ran && !ran.byRule()
+            ? ", each job known %s before its release".formatted(times.amount(ran.notice()))
+            : "")
+        + (report.byRule() ? ", by the shop-floor rule" : "")
+        + (report.scale().spellsDurations()
+            ? "."
+            : times.unit().map(unit -> ". Times are in " + unit + ".").orElse("."));
+  }
+
+  List<String> sentences() {
     List<String> sentences = new ArrayList<>();
-    report
-        .outcome()
-        .worstJob()
-        .ifPresent(
-            worst -> {
-              sentences.add(objective(report, worst, terms));
-              if (report.source() instanceof Report.Solved solved) {
-                sentences.add(bound(report, solved.solution(), terms));
-                if (solved.solution().objective() > solved.solution().lowerBound()) {
-                  sentences.add(certificate(solved, terms));
-                }
-              }
-            });
+    if (report.outcome().worstJob().isPresent()) {
+      sentences.add(worstJob(Labels.id(report.outcome().worstJob().get())));
+      if (report.source() instanceof Report.Solved solved) {
+        sentences.add(bound(solved.solution()));
+        if (solved.solution().objective() > solved.solution().lowerBound()) {
+          sentences.add(certificate(solved));
+        }
+      }
+    }
     return sentences;
   }
 
-  private static String objective(Report report, Job worst, TimeFormatter terms) {
-    Outcome outcome = report.outcome();
-    String id = TimeFormatter.id(worst);
-    if (!report.instance().dated()) {
-      return "Job %s sets the objective: it is the last to be delivered, at %s."
-          .formatted(id, terms.time(outcome.objective()));
+  private String worstJob(String id) {
+    long objective = report.outcome().objective();
+    int late = report.outcome().lateJobs();
+    if (!report.dated()) {
+      return "Job %s is the last to be delivered, %s.".formatted(id, at(objective));
     }
-    if (outcome.objective() > 0) {
-      return "Job %s sets the objective: it is the latest against its due date, by %s."
-          .formatted(id, terms.amount(outcome.objective()));
+    if (late == 0) {
+      return "Every job is on time. The closest is job %s, with %s to spare."
+          .formatted(id, times.spoken(-objective));
     }
-    return "Every job is on time. Job %s sets the objective: it has the least time to spare, %s."
-        .formatted(id, terms.amount(-outcome.objective()));
+    return late == 1
+        ? "Only job %s is late, by %s.".formatted(id, times.spoken(objective))
+        : "%,d jobs are late. The worst is job %s, by %s."
+            .formatted(late, id, times.spoken(objective));
   }
 
-  private static String bound(Report report, Solution solution, TimeFormatter terms) {
+  private String bound(Solution solution) {
     long gap = solution.objective() - solution.lowerBound();
+    String claim =
+        gap == 0
+            ? "No plan can improve on that"
+            : "No plan can improve on that by more than %s%s"
+                .formatted(
+                    times.spoken(times.roundedUp(gap)), report.dated() ? "" : percent(solution));
     List<Job> witness = solution.witness();
-    String force =
-        (witness.size() == 1 ? "job %s alone forces" : "jobs %s alone force")
-            .formatted(TimeFormatter.ids(witness, WITNESSES_NAMED));
-    if (gap == 0) {
-      return "No plan can do better: " + force + " that.";
+    if (solution.overload().isPresent()) {
+      return claim + ". " + overload(solution.overload().get(), witness);
     }
-    if (report.instance().dated()) {
-      long bound = solution.lowerBound();
-      String least =
-          bound < 0
-              ? "some job to have at most " + terms.amount(-bound) + " to spare"
-              : "a lateness of at least " + terms.amount(bound);
-      return "No plan can do better by more than %s: %s %s."
-          .formatted(terms.amount(gap), force, least);
+    if (witness.size() == report.instance().jobs().size() && witness.size() > 1) {
+      return claim + ".";
     }
-    // Rounded up, so that the claim stays true.
-    double percent = Math.ceil(1e4 * gap / Math.max(1, solution.lowerBound())) / 100;
-    return "No plan can do better by more than %s (%.2f%%): %s a last delivery at %s or later."
-        .formatted(terms.amount(gap), percent, force, terms.time(solution.lowerBound()));
+    return witness.size() == 1
+        ? "%s, even if job %s were the only one.".formatted(claim, Labels.id(witness.get(0)))
+        : "%s, even if jobs %s were the only ones.".formatted(claim, names(witness));
   }
 
-  private static String certificate(Report.Solved solved, TimeFormatter terms) {
-    String tolerance = terms.amount(solved.solution().tolerance());
-    if (solved.solution().certified()) {
-      return "That is certified to be within the tolerance of " + tolerance + ".";
+  private String overload(Overload load, List<Job> witness) {
+    long needed = times.roundedDown(load.needed());
+    long available = times.roundedUp(load.available());
+    if (needed <= available) {
+      needed = load.needed();
+      available = load.available();
     }
-    return "The plan is not certified: the search was %s before the gap was within the tolerance of %s.%s"
+    int machines = load.machines().size();
+    return "To do better, %s would need %s of %s between %s and %s, and %s %s.%s"
+        .formatted(
+            witness.size() == 1 ? "job " + names(witness) : Wording.count(witness.size(), "job"),
+            times.spokenInHours(needed),
+            machines(load.machines()),
+            times.spokenTime(load.from()),
+            times.spokenTime(load.until()),
+            machines == 1 ? "it has" : "they have",
+            available == 0 ? "none" : "only " + times.spokenInHours(available),
+            witness.size() == 1 ? "" : " Those jobs are %s.".formatted(names(witness)));
+  }
+
+  private String certificate(Report.Solved solved) {
+    Solution solution = solved.solution();
+    if (solved.goal() == Goal.TARDINESS && report.dated()) {
+      return "This plan puts the total tardiness first, which may leave the worst job later.";
+    }
+    if (solution.certified()) {
+      return "That is close enough for the plan to be certified.";
+    }
+    long rough = times.roundedDown(solution.tolerance());
+    String tolerance =
+        solution.tolerance() == 0 ? "0" : times.spoken(rough > 0 ? rough : solution.tolerance());
+    return "The search was %s before that gap was within the tolerance of %s, so the plan is not certified.%s"
         .formatted(
             solved.interrupted() ? "interrupted" : "stopped",
             tolerance,
             solved.interrupted() ? "" : " A longer --time-limit may close it.");
+  }
+
+  private String machines(List<Integer> numbers) {
+    if (numbers.size() == report.instance().machines() && numbers.size() > 2) {
+      return "all " + Wording.count(numbers.size(), "machine");
+    }
+    return (numbers.size() == 1 ? "machine " : "machines ")
+        + inSentence(numbers, it -> Labels.name(report.instance().equipment().machine(it).id()));
+  }
+
+  private String at(long time) {
+    return (report.scale().calendar().isPresent() ? "on " : "at ") + times.spokenTime(time);
+  }
+
+  private static String percent(Solution solution) {
+    long gap = solution.objective() - solution.lowerBound();
+    return " (%.2f%%)".formatted(Math.ceil(1e4 * gap / Math.max(1, solution.lowerBound())) / 100);
+  }
+
+  private static String names(List<Job> jobs) {
+    return inSentence(jobs, Labels::id);
+  }
+
+  private static <T> String inSentence(List<T> items, Function<T, String> name) {
+    return items.size() > MAX_NAMED
+        ? Labels.list(items, MAX_NAMED, name)
+        : Wording.list(items.stream().map(name).toList());
   }
 }

@@ -1,54 +1,47 @@
 package dev.ovenbird.files.report;
 
+import dev.ovenbird.files.report.BatchListing.Column;
 import dev.ovenbird.files.report.TimeAxis.Mark;
 import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.text.Printable;
 import java.util.List;
+import java.util.Locale;
 
 /** A plan as one page: what it achieves, a chart of the machines, and the batches to load. */
 public final class GanttChart {
 
   static final int WIDTH = 1400;
   static final int MARGIN = 32;
+  static final int FONT = 12;
 
-  private static final int MOST_ROWS = 64;
-  private static final int MOST_STRIPS = 12;
+  private static final int MAX_LANES = 64;
+  private static final int MAX_STRIPS = 12;
+  private static final int MAX_FAMILIES_IN_LEGEND = 30;
+  private static final int MAX_BATCHES_LISTED = 60;
+  private static final int MAX_JOBS_LISTED = 60;
   private static final int BARS_PER_STRIP = 24;
-  private static final int BATCHES_LISTED = 60;
-  private static final int JOBS_LISTED = 60;
+  private static final int MIN_BATCHES_PER_STRIP = 8;
+  private static final int CHARACTERS_PER_LINE = 165;
   private static final int LINE = 18;
-  private static final String CSS =
-      """
-      text { font: 12px Helvetica, Arial, sans-serif; fill: #1f2933 }
-      .title { font-size: 22px; font-weight: bold }
-      .lead { font-size: 14px }
-      .strong { font-weight: bold }
-      .quiet { fill: #616e7c }
-      .middle { text-anchor: middle }
-      .small { font-size: 11px; pointer-events: none }
-      .lane { fill: #f5f7fa }
-      .grid { fill: #d9dee4 }
-      .batch { fill: #c3ddf5; stroke: #2f6fab }
-      .late { fill: #fbd5a8; stroke: #b45f06 }
-      .worst { stroke: #b3122b; stroke-width: 2.5 }
-      .batch.dense { fill: #5b95c9; stroke: none }
-      .late.dense { fill: #dd8a2e; stroke: none }
-      """;
+  private static final int COLUMN_GAP = 18;
 
   private final Report report;
-  private final TimeFormatter terms;
+  private final GanttStyle style;
   private final Svg svg = new Svg();
   private double y = MARGIN;
+  private double legendX = MARGIN;
 
   private GanttChart(Report report) {
     this.report = report;
-    this.terms = new TimeFormatter(report.file().scale(), report.plan());
+    this.style = new GanttStyle(report.plan().batches());
   }
 
   /** An SVG document that needs no other file. */
   public static String draw(Report report) {
     GanttChart chart = new GanttChart(report);
-    String file = report.file().name().replaceFirst("(?s).*[/\\\\]", "");
+    String file = report.plant().file().name().replaceFirst("(?s).*[/\\\\]", "");
     String title =
         (report.source() instanceof Report.Solved ? "Batch plan: " : "Batches as run: ")
             + Printable.shortened(file, 70);
@@ -58,47 +51,80 @@ public final class GanttChart {
       chart.drawStrips();
       chart.drawList();
     }
-    return chart.svg.document(title, WIDTH, (int) chart.y + MARGIN, CSS);
+    return chart.svg.document(
+        title, WIDTH, (int) chart.y + MARGIN, chart.style.css(), GanttStyle.PATTERNS);
   }
 
   private void drawHeading(String title) {
+    Explanation explanation = new Explanation(report);
     svg.text("title", MARGIN, y += LINE, title);
-    svg.text("lead quiet", MARGIN, y += 26, Explanation.size(report, terms));
+    svg.text("lead quiet", MARGIN, y += 26, explanation.size());
     y += 4;
-    for (String line :
-        Wrapping.after(" ", String.join(" ", Explanation.sentences(report, terms)), 165)) {
+    String sentences = String.join(" ", explanation.sentences());
+    for (String line : Wrapping.after(" ", sentences, CHARACTERS_PER_LINE)) {
       svg.text("lead", MARGIN, y += 20, line);
     }
   }
 
   private void drawLegend() {
     y += 28;
-    double x = drawKey(MARGIN, "batch", "batch");
-    if (report.outcome().lateJobs() > 0) {
-      x = drawKey(x, "late", "holds a late job");
+    List<String> families = style.families();
+    families.stream()
+        .limit(MAX_FAMILIES_IN_LEGEND)
+        .forEach(family -> drawKey(style.ofFamily(family), Labels.name(family)));
+    if (style.coloursRepeat()) {
+      drawKey("lane", "(%,d families, so colours repeat)".formatted(families.size()));
     }
-    drawKey(x, "lane worst", "sets the objective");
+    if (report.plan().batches().stream().anyMatch(it -> it.family().equals(Job.NO_FAMILY))) {
+      drawKey(style.ofFamily(Job.NO_FAMILY), families.isEmpty() ? "batch" : "no family");
+    }
+    List<Machine> machines = report.instance().equipment().machines();
+    if (report.hasSetups()) {
+      drawKey("setup", "set-up");
+    }
+    if (machines.stream().anyMatch(machine -> !machine.downtime().isEmpty())) {
+      drawKey("down", "downtime");
+    }
+    if (machines.stream()
+        .anyMatch(machine -> machine.shifts().isPresent() || machine.ready() > 0)) {
+      drawKey("closed", "closed for loading");
+    }
+    if (report.outcome().lateJobs() > 0) {
+      double x = drawKey("lane", "holds a late job");
+      svg.box("late", x, y - 2, 22, 4, "");
+    }
+    drawKey("lane worst", "sets the objective");
     y += 8;
   }
 
-  private double drawKey(double x, String style, String meaning) {
-    svg.box(style, x, y - 11, 22, 13, "");
+  /** Returns where the sample begins. */
+  private double drawKey(String sample, String meaning) {
+    double width = 46 + Svg.width(meaning, FONT);
+    if (legendX + width > WIDTH - MARGIN) {
+      legendX = MARGIN;
+      y += LINE + 2;
+    }
+    double x = legendX;
+    svg.box(sample, x, y - 11, 22, 13, "");
     svg.text("quiet", x + 29, y, meaning);
-    return x + 46 + Svg.width(meaning, 12);
+    legendX += width;
+    return x;
   }
 
   /** A long plan is cut into strips, as text is into lines, until a usual batch can be read. */
   private void drawStrips() {
     List<Batch> batches = report.plan().batches();
-    long first = batches.get(0).start();
-    long last = batches.stream().mapToLong(Batch::end).max().orElse(first);
+    long first = batches.stream().mapToLong(b -> b.start() - b.setup()).min().orElseThrow();
+    long last = batches.stream().mapToLong(Batch::end).max().orElseThrow();
     long[] lengths = batches.stream().mapToLong(b -> b.end() - b.start()).sorted().toArray();
     double usual = Math.max(1, lengths[lengths.length / 2]);
     int machines = report.instance().machines();
-    int most = Math.min(MOST_STRIPS, Math.min(MOST_ROWS / machines, batches.size() / 8));
+    int most =
+        Math.min(
+            MAX_STRIPS, Math.min(MAX_LANES / machines, batches.size() / MIN_BATCHES_PER_STRIP));
     int wanted = (int) Math.max(1, Math.min(most, (last - first) / usual / BARS_PER_STRIP + 1));
-    List<List<Mark>> strips = TimeAxis.strips(report.file().scale(), first, last, wanted);
-    GanttStrip strip = new GanttStrip(report, terms, svg, strips.size() * machines);
+    List<List<Mark>> strips = TimeAxis.strips(report.scale(), first, last, wanted);
+    GanttStrip strip = new GanttStrip(report, style, svg, strips.size() * machines);
     for (List<Mark> marks : strips) {
       y = strip.draw(marks, y);
     }
@@ -106,38 +132,42 @@ public final class GanttChart {
 
   /** Bars are too small to name every job, so a plan that fits a page is also spelled out. */
   private void drawList() {
-    List<Batch> batches = report.plan().batches();
-    y += 36;
-    if (batches.size() > BATCHES_LISTED) {
-      svg.text("quiet", MARGIN, y, "--format csv lists the jobs of every batch by its number.");
+    y += 42;
+    if (report.plan().batches().size() > MAX_BATCHES_LISTED) {
+      svg.text(
+          "quiet", MARGIN, y, "--output plan.xlsx lists the jobs of every batch by its number.");
       return;
     }
-    drawListRow("strong", "Batch", "Machine", "Start", "End", "Jobs");
-    for (int i = 0; i < batches.size(); i++) {
-      Batch batch = batches.get(i);
+    BatchListing listing = new BatchListing(report, MAX_BATCHES_LISTED);
+    List<Column> columns = listing.columns();
+    double[] left = new double[columns.size() + 1];
+    left[0] = MARGIN;
+    for (int i = 0; i < columns.size(); i++) {
+      Column column = columns.get(i);
+      svg.text("strong", left[i], y, capitalised(column.heading()));
+      double widest =
+          column.cells().stream()
+              .mapToDouble(cell -> Svg.width(cell, FONT))
+              .reduce(Svg.width(column.heading(), FONT), Math::max);
+      left[i + 1] = left[i] + widest + COLUMN_GAP;
+    }
+    double jobsLeft = left[columns.size()];
+    svg.text("strong", jobsLeft, y, "Jobs");
+    int characters = (int) ((WIDTH - MARGIN - jobsLeft) / Svg.width("0", FONT));
+    for (int row = 0; row < listing.size(); row++) {
       svg.box("grid", MARGIN, y + 6, WIDTH - 2 * MARGIN, 1, "");
       y += LINE + 3;
-      List<String> ids = Wrapping.after(", ", TimeFormatter.ids(batch.jobs(), JOBS_LISTED), 115);
-      drawListRow(
-          "cell",
-          String.valueOf(i + 1),
-          String.valueOf(batch.machine()),
-          terms.time(batch.start()),
-          terms.time(batch.end()),
-          ids.get(0));
-      for (String more : ids.subList(1, ids.size())) {
-        y += LINE - 2;
-        drawListRow("cell", "", "", "", "", more);
+      for (int i = 0; i < columns.size(); i++) {
+        svg.text("cell", left[i], y, columns.get(i).cells().get(row));
+      }
+      List<String> lines = Wrapping.after(", ", listing.jobs(row, MAX_JOBS_LISTED), characters);
+      for (int i = 0; i < lines.size(); i++) {
+        svg.text("cell", jobsLeft, y += i == 0 ? 0 : LINE - 2, lines.get(i));
       }
     }
   }
 
-  private void drawListRow(String style, String... cells) {
-    int[] columns = {0, 60, 135, 315, 495};
-    for (int i = 0; i < cells.length; i++) {
-      if (!cells[i].isEmpty()) {
-        svg.text(style, MARGIN + columns[i], y, cells[i]);
-      }
-    }
+  private static String capitalised(String word) {
+    return word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1);
   }
 }

@@ -2,68 +2,113 @@ package dev.ovenbird.files.report;
 
 import dev.ovenbird.files.report.TimeAxis.Mark;
 import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Downtime;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.MachineCalendar;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
-/** Draws a stretch of time: its axis, a lane for each machine, and the batches on them. */
+/** Draws a stretch of time: its axis, a lane for each machine, and what happens on them. */
 final class GanttStrip {
 
-  private static final int LEFT = GanttChart.MARGIN + 84;
-  private static final int SPAN = GanttChart.WIDTH - GanttChart.MARGIN - 24 - LEFT;
-  private static final int NARROWEST_BAR = 3;
-  private static final int FONT = 11;
+  private static final int RIGHT = GanttChart.WIDTH - GanttChart.MARGIN - 24;
+  private static final int MIN_NAME_WIDTH = 64;
+  private static final int MIN_BAR_WIDTH = 3;
+  private static final int LATE_BAND_HEIGHT = 4;
   private static final int LINE = 13;
+  private static final int MAX_JOBS_IN_TOOLTIP = 20;
+
+  /** In a longer strip a night is less than a pixel wide, so closed hours are not drawn. */
+  private static final int MAX_DAYS_WITH_SHIFTS = 400;
 
   private final Report report;
-  private final TimeFormatter terms;
+  private final GanttStyle style;
   private final Svg svg;
+  private final List<Machine> machines;
   private final int laneHeight;
-  private final BitSet late = new BitSet();
-  private final List<List<Integer>> byMachine = new ArrayList<>();
+  private final double left;
+  private final List<List<Integer>> batchesByMachine = new ArrayList<>();
+
+  /** The index of the batch that sets the objective. */
   private int worst = -1;
 
+  private boolean worstIsLabelled;
+
   /** Prepares to draw strips that have the given number of lanes between them. */
-  GanttStrip(Report report, TimeFormatter terms, Svg svg, int lanes) {
+  GanttStrip(Report report, GanttStyle style, Svg svg, int lanes) {
     this.report = report;
-    this.terms = terms;
+    this.style = style;
     this.svg = svg;
+    this.machines = report.instance().equipment().machines();
     this.laneHeight = lanes <= 8 ? 68 : lanes <= 24 ? 42 : lanes <= 100 ? 24 : 14;
-    for (int machine = 0; machine < report.instance().machines(); machine++) {
-      byMachine.add(new ArrayList<>());
+    double nameWidth = MIN_NAME_WIDTH;
+    for (Machine machine : machines) {
+      batchesByMachine.add(new ArrayList<>());
+      nameWidth = Math.max(nameWidth, Svg.width(name(machine), GanttChart.FONT));
     }
-    boolean dated = report.instance().dated();
-    long blankDue = report.instance().blankDue();
+    this.left = Math.ceil(GanttChart.MARGIN + nameWidth + 16);
     Job worstJob = report.outcome().worstJob().orElseThrow();
     List<Batch> batches = report.plan().batches();
     for (int i = 0; i < batches.size(); i++) {
-      Batch batch = batches.get(i);
-      byMachine.get(batch.machine() - 1).add(i);
-      for (Job job : batch.jobs()) {
-        if (dated && batch.end() + job.delivery() > job.due().orElse(blankDue)) {
-          late.set(i);
-        }
-        worst = job.equals(worstJob) ? i : worst;
-      }
+      batchesByMachine.get(batches.get(i).machine() - 1).add(i);
+      worst = batches.get(i).jobs().contains(worstJob) ? i : worst;
     }
   }
 
   /** Draws the strip below the given height, and returns its lower edge. */
   double draw(List<Mark> marks, double above) {
-    Stretch stretch = new Stretch(marks.get(0).at(), marks.get(marks.size() - 1).at());
+    Stretch stretch = new Stretch(marks.get(0).at(), marks.get(marks.size() - 1).at(), left);
     double top = above + (marks.get(0).heading().isEmpty() ? 38 : 52);
-    for (int machine = 0; machine < byMachine.size(); machine++) {
-      double y = top + machine * laneHeight;
-      svg.box("lane", LEFT, y + 1, SPAN, laneHeight - 2, "");
-      svg.text("name", GanttChart.MARGIN, y + laneHeight / 2.0 + 4, "Machine " + (machine + 1));
+    for (int i = 0; i < machines.size(); i++) {
+      double y = top + i * laneHeight;
+      svg.box("lane", left, y + 1, RIGHT - left, laneHeight - 2, "");
+      svg.text("name", GanttChart.MARGIN, y + laneHeight / 2.0 + 4, name(machines.get(i)));
+      drawCalendar(machines.get(i), stretch, y + 1);
     }
-    double height = (double) byMachine.size() * laneHeight;
+    double height = (double) machines.size() * laneHeight;
     drawAxis(marks, stretch, top, height);
-    for (int machine = 0; machine < byMachine.size(); machine++) {
-      drawLane(byMachine.get(machine), stretch, top + machine * laneHeight);
+    for (int i = 0; i < machines.size(); i++) {
+      drawLane(batchesByMachine.get(i), stretch, top + i * laneHeight);
     }
-    return top + height;
+    return top + height + drawWorstLabel(stretch, top, top + height);
+  }
+
+  private String name(Machine machine) {
+    boolean onlyDigits = machine.id().chars().allMatch(Character::isDigit);
+    return (onlyDigits ? "Machine " : "") + Labels.name(machine.id());
+  }
+
+  private void drawCalendar(Machine machine, Stretch stretch, double y) {
+    long from = (long) stretch.from();
+    long to = (long) Math.ceil(stretch.to());
+    List<Downtime> closed = new ArrayList<>();
+    if (machine.ready() > 0) {
+      closed.add(new Downtime(Math.min(0, from), machine.ready()));
+    }
+    if (machine.shifts().isPresent()
+        && report.scale().duration(to - from).toDays() <= MAX_DAYS_WITH_SHIFTS) {
+      closed.addAll(new MachineCalendar(machine).outsideShifts(from, to));
+    }
+    drawStretches("closed", closed, stretch, y);
+    drawStretches("down", machine.downtime(), stretch, y);
+  }
+
+  private void drawStretches(String css, List<Downtime> all, Stretch stretch, double y) {
+    BitSet thin = new BitSet();
+    for (Downtime each : all) {
+      double from = stretch.x((double) each.start());
+      double to = stretch.x((double) each.end());
+      if (to - from >= MIN_BAR_WIDTH) {
+        svg.box(css, from, y, to - from, laneHeight - 2, "");
+      } else if (to > from) {
+        thin.set((int) from, (int) to + 1);
+      }
+    }
+    drawPixels(css, thin, y, laneHeight - 2);
   }
 
   private void drawAxis(List<Mark> marks, Stretch stretch, double top, double height) {
@@ -72,7 +117,7 @@ final class GanttStrip {
     for (Mark mark : marks) {
       double x = stretch.x(mark.at());
       svg.box("grid", x - 0.5, top - 4, 1, height + 4, "");
-      double half = Svg.width(mark.label(), 12) / 2;
+      double half = Svg.width(mark.label(), GanttChart.FONT) / 2;
       if (x - half < freeFrom) {
         continue;
       }
@@ -90,31 +135,44 @@ final class GanttStrip {
     double y = top + inset;
     double height = laneHeight - 2 * inset;
     // Batches too thin to draw are merged by pixel, so a huge plan still makes a small file.
-    BitSet busy = new BitSet();
-    BitSet busyAndLate = new BitSet();
+    boolean crowded = batches.size() > (RIGHT - left) / MIN_BAR_WIDTH;
+    Map<Integer, String> styleOfPixel = new TreeMap<>();
+    BitSet latePixels = new BitSet();
     List<Integer> bars = new ArrayList<>();
     for (int index : batches) {
       Batch batch = report.plan().batches().get(index);
+      double from = stretch.x((double) batch.start());
+      double to = stretch.x((double) batch.end());
+      double setupFrom = stretch.x((double) (batch.start() - batch.setup()));
+      if (from - setupFrom >= (crowded ? 1 : 0.1)) {
+        svg.box("setup", setupFrom, y + height / 4, from - setupFrom, height / 2, "");
+      }
       if (!stretch.shows(batch)) {
         continue;
       }
-      double from = stretch.x((double) batch.start());
-      double to = stretch.x((double) batch.end());
-      if (to - from >= NARROWEST_BAR || index == worst || batches.size() <= SPAN / NARROWEST_BAR) {
+      if (to - from >= MIN_BAR_WIDTH || index == worst || !crowded) {
+        // The worst is drawn last, so that no neighbour covers its outline.
         bars.add(index == worst ? bars.size() : 0, index);
       } else {
-        (late.get(index) ? busyAndLate : busy).set((int) from, (int) to + 1);
+        for (int x = (int) from; x <= (int) to; x++) {
+          styleOfPixel.putIfAbsent(x, style.ofFamily(batch.family()));
+        }
+        if (report.lateJobs(batch) > 0) {
+          latePixels.set((int) from, (int) to + 1);
+        }
       }
     }
-    drawPixels("batch dense", busy, y, height);
-    drawPixels("late dense", busyAndLate, y, height);
+    Map<String, BitSet> pixelsOfStyle = new TreeMap<>();
+    styleOfPixel.forEach((x, css) -> pixelsOfStyle.computeIfAbsent(css, it -> new BitSet()).set(x));
+    pixelsOfStyle.forEach((css, pixels) -> drawPixels(css + " dense", pixels, y, height));
+    drawPixels("late", latePixels, y + height - LATE_BAND_HEIGHT, LATE_BAND_HEIGHT);
     bars.forEach(index -> drawBar(index, stretch, y, height));
   }
 
-  private void drawPixels(String style, BitSet pixels, double y, double height) {
+  private void drawPixels(String css, BitSet pixels, double y, double height) {
     for (int from = pixels.nextSetBit(0); from >= 0; ) {
       int to = pixels.nextClearBit(from);
-      svg.box(style, from, y, to - from, height, "");
+      svg.box(css, from, y, to - from, height, "");
       from = pixels.nextSetBit(to);
     }
   }
@@ -124,62 +182,52 @@ final class GanttStrip {
     double x = stretch.x((double) batch.start());
     double width = Math.max(1, stretch.x((double) batch.end()) - x);
     String tooltip =
-        "Batch %d, %s to %s: %s"
+        "Batch %d%s, %s to %s: %s"
             .formatted(
                 index + 1,
-                terms.time(batch.start()),
-                terms.time(batch.end()),
-                TimeFormatter.ids(batch.jobs(), 20));
-    String style = (late.get(index) ? "late" : "batch") + (index == worst ? " worst" : "");
-    svg.box(style, x, y, width, height, tooltip);
-
-    double room = width - 7;
+                batch.family().equals(Job.NO_FAMILY) ? "" : ", " + Labels.name(batch.family()),
+                report.times().time(batch.start()),
+                report.times().time(batch.end()),
+                Labels.ids(batch.jobs(), MAX_JOBS_IN_TOOLTIP));
+    String css = style.ofFamily(batch.family()) + (index == worst ? " worst" : "");
+    svg.box(css, x, y, width, height, tooltip);
+    if (report.lateJobs(batch) > 0) {
+      svg.box("late", x, y + height - LATE_BAND_HEIGHT, width, LATE_BAND_HEIGHT, "");
+    }
     int lines = (int) (height - 2) / LINE;
-    String number = "#" + (index + 1);
-    String counted = number + " · " + TimeFormatter.count(batch.jobs().size(), "job");
-    if (lines == 0 || Svg.width(number, FONT) > room) {
-      return;
-    }
-    double baseline = y + (lines == 1 ? height / 2 + 4 : LINE + 1);
-    svg.text("small strong", x + 4, baseline, Svg.width(counted, FONT) <= room ? counted : number);
-    for (String line : idsThatFit(batch.jobs(), room, lines - 1)) {
-      svg.text("small", x + 4, baseline += LINE, line);
+    double baseline = y + (lines == 1 ? height / 2 + 3 : LINE + 1);
+    String font = "small strong";
+    for (String line : BarLabel.lines(report, index, width - 7, lines)) {
+      svg.text(font, x + 4, baseline, line);
+      baseline += LINE;
+      font = "small";
     }
   }
 
-  /** As many ids as fit, ending in {@code +3} if some do not. */
-  private static List<String> idsThatFit(List<Job> jobs, double room, int lines) {
-    List<String> shown = new ArrayList<>();
-    int next = 0;
-    while (shown.size() < lines && next < jobs.size()) {
-      boolean lastLine = shown.size() == lines - 1;
-      String line = "";
-      while (next < jobs.size()) {
-        String longer = (line.isEmpty() ? "" : line + ", ") + TimeFormatter.id(jobs.get(next));
-        if (Svg.width(longer + (lastLine ? more(jobs.size() - next - 1) : ""), FONT) > room) {
-          break;
-        }
-        line = longer;
-        next++;
-      }
-      if (line.isEmpty()) {
-        String rest = more(jobs.size() - next).strip();
-        if (next > 0 && Svg.width(rest, FONT) <= room) {
-          shown.add(rest);
-        }
-        break;
-      }
-      shown.add(lastLine ? line + more(jobs.size() - next) : line);
+  /**
+   * Names the batch that sets the objective below the lanes, where there is room however thin its
+   * bar is. Returns the height that this takes.
+   */
+  private double drawWorstLabel(Stretch stretch, double top, double bottom) {
+    Batch batch = report.plan().batches().get(worst);
+    if (worstIsLabelled || !stretch.shows(batch)) {
+      return 0;
     }
-    return shown;
+    worstIsLabelled = true;
+    String job = Labels.id(report.outcome().worstJob().orElseThrow());
+    String text = "#%d sets the objective: job %s".formatted(worst + 1, job);
+    double width = Svg.width(text, BarLabel.FONT) + 10;
+    double end = stretch.x((double) batch.end());
+    double x = Math.max(left, Math.min(RIGHT - width, end - width / 2));
+    double barBottom = top + batch.machine() * laneHeight - 2;
+    svg.box("late", end - 0.5, barBottom, 1, bottom + 4 - barBottom, "");
+    svg.box("flag", x, bottom + 4, width, LINE + 5, "");
+    svg.text("small strong middle", x + width / 2, bottom + LINE + 4, text);
+    return LINE + 5;
   }
 
-  private static String more(int jobs) {
-    return jobs == 0 ? "" : " +" + jobs;
-  }
-
-  /** The ticks that a strip shows. */
-  private record Stretch(double from, double to) {
+  /** The ticks that a strip shows, and the pixel at which they begin. */
+  private record Stretch(double from, double to, double left) {
 
     boolean shows(Batch batch) {
       double start = (double) batch.start();
@@ -188,7 +236,7 @@ final class GanttStrip {
     }
 
     double x(double ticks) {
-      return LEFT + SPAN * Math.max(0, Math.min(1, (ticks - from) / (to - from)));
+      return left + (RIGHT - left) * Math.max(0, Math.min(1, (ticks - from) / (to - from)));
     }
   }
 }

@@ -1,33 +1,38 @@
 package dev.ovenbird.files.report;
 
+import static dev.ovenbird.files.report.Figures.rounded;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
-import dev.ovenbird.files.TimeScale;
+import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Costs;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Outcome;
 import dev.ovenbird.solver.Solution;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The report for programs. It is streamed, since a plan may hold millions of ids. */
 final class JsonOutput {
 
   private final Report report;
   private final TimeScale scale;
-  private final TimeFormatter terms;
+  private final TimeFormatter times;
   private final JsonGenerator json;
 
   private JsonOutput(Report report, JsonGenerator json) {
     this.report = report;
-    this.scale = report.file().scale();
-    this.terms = new TimeFormatter(scale, report.plan());
+    this.scale = report.scale();
+    this.times = report.times();
     this.json = json;
   }
 
@@ -52,42 +57,82 @@ final class JsonOutput {
       writeAmount("tolerance", solution.tolerance());
       json.writeBooleanField("certified", solution.certified());
       writeIds("witness", solution.witness());
-      json.writeNumberField("solveMillis", BigDecimal.valueOf(solved.took().toNanos() / 1000, 3));
+      json.writeNumberField("solveMillis", millis(solved.took()));
+      if (solved.untilCertified().isPresent()) {
+        json.writeNumberField("certifiedMillis", millis(solved.untilCertified().get()));
+      }
+      json.writeStringField("goal", solved.goal().name().toLowerCase(Locale.ROOT));
     }
     writeIfPresent("worstJob", report.outcome().worstJob().map(Job::id));
-    writeFigures(report.outcome());
+    writeFigures(report.measures());
+    if (report.dated()) {
+      writeIds("late", lateJobs());
+    }
     if (report.source() instanceof Report.Ran ran) {
       json.writeStringField("policy", ran.byRule() ? "fifo" : "ovenbird");
       json.writeNumberField("notice", scale.number(ran.notice()));
-      Outcome rule = report.ruleOutcome();
+      Report.Measures rule = report.ruleMeasures();
       json.writeObjectFieldStart("shopFloorRule");
-      writeAmount("objective", rule.objective());
+      writeAmount("objective", rule.outcome().objective());
       writeFigures(rule);
       json.writeEndObject();
     }
-    writeIfPresent("unit", terms.unit());
-    writeIfPresent("origin", terms.timestamp(0));
+    writeIfPresent("unit", times.unit());
+    writeIfPresent("origin", times.timestamp(0));
     json.writeArrayFieldStart("batches");
     for (Batch batch : report.plan().batches()) {
-      json.writeStartObject();
-      json.writeNumberField("machine", batch.machine());
-      writeTime("start", batch.start());
-      writeTime("end", batch.end());
-      writeIds("jobs", batch.jobs());
-      json.writeEndObject();
+      writeBatch(batch);
     }
     json.writeEndArray();
     json.writeEndObject();
   }
 
-  private void writeFigures(Outcome outcome) throws IOException {
-    if (report.instance().dated()) {
+  private void writeBatch(Batch batch) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("machine", batch.machine());
+    if (!report.plant().basic()) {
+      json.writeStringField("machineId", report.machine(batch).id());
+      json.writeStringField("family", batch.family().equals(Job.NO_FAMILY) ? null : batch.family());
+      json.writeNumberField("size", batch.size());
+      OptionalDouble fill = report.fill(batch);
+      if (fill.isPresent()) {
+        json.writeNumberField("fill", rounded(fill.getAsDouble()));
+      }
+      writeAmount("setup", batch.setup());
+    }
+    writeTime("start", batch.start());
+    writeTime("end", batch.end());
+    writeIds("jobs", batch.jobs());
+    json.writeEndObject();
+  }
+
+  private void writeFigures(Report.Measures measures) throws IOException {
+    Outcome outcome = measures.outcome();
+    Costs costs = measures.costs();
+    if (report.dated()) {
       json.writeNumberField("lateJobs", outcome.lateJobs());
       json.writeNumberField(
           "totalTardiness", scale.number(new BigDecimal(outcome.totalTardiness())));
     }
+    if (report.hasLateCosts()) {
+      json.writeNumberField("weightedTardiness", scale.number(rounded(costs.weightedTardiness())));
+    }
     json.writeNumberField("meanFlow", scale.number(rounded(outcome.meanFlow())));
     json.writeNumberField("utilisation", rounded(outcome.utilisation()));
+    json.writeNumberField("machineTime", scale.number(new BigDecimal(costs.machineTime())));
+    if (costs.meanFill().isPresent()) {
+      json.writeNumberField("meanFill", rounded(costs.meanFill().getAsDouble()));
+    }
+  }
+
+  private List<Job> lateJobs() {
+    return report.plan().batches().stream()
+        .flatMap(batch -> batch.jobs().stream().filter(job -> report.isLate(job, batch)))
+        .toList();
+  }
+
+  private static BigDecimal millis(Duration duration) {
+    return BigDecimal.valueOf(duration.toNanos() / 1000, 3);
   }
 
   private void writeAmount(String name, long ticks) throws IOException {
@@ -95,7 +140,7 @@ final class JsonOutput {
   }
 
   private void writeTime(String name, long ticks) throws IOException {
-    Optional<String> timestamp = terms.timestamp(ticks);
+    Optional<String> timestamp = times.timestamp(ticks);
     if (timestamp.isPresent()) {
       json.writeStringField(name, timestamp.get());
     } else {
@@ -115,10 +160,6 @@ final class JsonOutput {
     if (text.isPresent()) {
       json.writeStringField(name, text.get());
     }
-  }
-
-  private static BigDecimal rounded(double value) {
-    return BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_EVEN).stripTrailingZeros();
   }
 
   /** One line for each figure and each batch, so that grep and diff work. */

@@ -1,15 +1,24 @@
 package dev.ovenbird.files.report;
 
-import dev.ovenbird.files.JobFile;
+import dev.ovenbird.files.Plant;
+import dev.ovenbird.files.time.TimeScale;
+import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Costs;
 import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.model.Outcome;
 import dev.ovenbird.model.Plan;
+import dev.ovenbird.solver.Goal;
 import dev.ovenbird.solver.ShopFloorRule;
 import dev.ovenbird.solver.Solution;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
-/** A plan for a file's jobs, and where it came from. */
-public record Report(JobFile file, Instance instance, Plan plan, Outcome outcome, Source source) {
+/** A plan for a plant, where it came from, and what every form of output says of it. */
+public final class Report {
 
   /** How a plan came about. */
   public sealed interface Source {}
@@ -17,9 +26,16 @@ public record Report(JobFile file, Instance instance, Plan plan, Outcome outcome
   /**
    * Planned with every job known.
    *
+   * @param untilCertified how much of {@code took} had passed when the gap closed, if it did
    * @param interrupted whether the user, not the time limit, ended an uncertified search
    */
-  public record Solved(Solution solution, Duration took, boolean interrupted) implements Source {}
+  public record Solved(
+      Solution solution,
+      Goal goal,
+      Duration took,
+      Optional<Duration> untilCertified,
+      boolean interrupted)
+      implements Source {}
 
   /**
    * Run live, each job becoming known some time before its release.
@@ -28,16 +44,118 @@ public record Report(JobFile file, Instance instance, Plan plan, Outcome outcome
    */
   public record Ran(Duration notice, boolean byRule) implements Source {}
 
-  public static Report of(JobFile file, Instance instance, Plan plan, Source source) {
-    return new Report(file, instance, plan, Outcome.of(instance, plan), source);
+  /** The figures of one plan. */
+  record Measures(Outcome outcome, Costs costs) {}
+
+  private final Plant plant;
+  private final Plan plan;
+  private final Source source;
+  private final Measures measures;
+  private final TimeFormatter times;
+  private final boolean dated;
+  private final long blankDue;
+  private @Nullable Measures ruleMeasures;
+
+  public Report(Plant plant, Plan plan, Source source) {
+    this.plant = plant;
+    this.plan = plan;
+    this.source = source;
+    this.measures = measure(plant.instance(), plan);
+    this.times = new TimeFormatter(plant.file().scale(), plan);
+    this.dated = plant.instance().dated();
+    this.blankDue = plant.instance().blankDue();
+  }
+
+  public Plant plant() {
+    return plant;
+  }
+
+  Instance instance() {
+    return plant.instance();
+  }
+
+  TimeScale scale() {
+    return plant.file().scale();
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  Source source() {
+    return source;
+  }
+
+  TimeFormatter times() {
+    return times;
+  }
+
+  Measures measures() {
+    return measures;
+  }
+
+  Outcome outcome() {
+    return measures.outcome;
+  }
+
+  /** What the shop-floor rule makes of the same jobs. The first call plans them. */
+  Measures ruleMeasures() {
+    if (ruleMeasures == null) {
+      ruleMeasures = measure(instance(), ShopFloorRule.plan(instance()));
+    }
+    return ruleMeasures;
   }
 
   boolean byRule() {
     return source instanceof Ran ran && ran.byRule();
   }
 
-  /** What the shop-floor rule makes of the same jobs. Plans them anew on each call. */
-  Outcome ruleOutcome() {
-    return Outcome.of(instance, ShopFloorRule.plan(instance));
+  boolean dated() {
+    return dated;
+  }
+
+  /** Whether some job's lateness counts more or less than another's. */
+  boolean hasLateCosts() {
+    return dated && instance().jobs().stream().anyMatch(job -> job.lateCost() != 1);
+  }
+
+  boolean hasFamilies() {
+    return plan.batches().stream().anyMatch(batch -> !batch.family().equals(Job.NO_FAMILY));
+  }
+
+  boolean hasSetups() {
+    return plan.batches().stream().anyMatch(batch -> batch.setup() > 0);
+  }
+
+  boolean hasCapacities() {
+    return measures.costs.meanFill().isPresent();
+  }
+
+  long lateness(Job job, Batch batch) {
+    return job.lateness(batch.end(), blankDue);
+  }
+
+  boolean isLate(Job job, Batch batch) {
+    return dated && lateness(job, batch) > 0;
+  }
+
+  int lateJobs(Batch batch) {
+    return (int) batch.jobs().stream().filter(job -> isLate(job, batch)).count();
+  }
+
+  Machine machine(Batch batch) {
+    return instance().equipment().machine(batch.machine());
+  }
+
+  /** The share of its machine's capacity that the batch takes; empty if there is no limit. */
+  OptionalDouble fill(Batch batch) {
+    OptionalDouble capacity = machine(batch).capacity();
+    return capacity.isPresent()
+        ? OptionalDouble.of(batch.size().doubleValue() / capacity.getAsDouble())
+        : capacity;
+  }
+
+  private static Measures measure(Instance instance, Plan plan) {
+    return new Measures(Outcome.of(instance, plan), Costs.of(instance, plan));
   }
 }

@@ -25,17 +25,18 @@ final class Svg {
             .formatted(style, x, y, escape(text)));
   }
 
-  String document(String title, int width, int height, String css) {
+  String document(String title, int width, int height, String css, String patterns) {
     return """
         <?xml version="1.0" encoding="UTF-8"?>
         <svg xmlns="http://www.w3.org/2000/svg" role="img" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d">
         <title>%3$s</title>
         <style>
         %4$s</style>
+        <defs>%6$s</defs>
         <rect width="%1$d" height="%2$d" fill="#fff"/>
         %5$s</svg>
         """
-        .formatted(width, height, escape(title), css, body);
+        .formatted(width, height, escape(title), css, body, patterns);
   }
 
   /** A generous guess at how wide a text is, since the viewer picks the font. */

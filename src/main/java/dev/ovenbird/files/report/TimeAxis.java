@@ -1,6 +1,6 @@
 package dev.ovenbird.files.report;
 
-import dev.ovenbird.files.TimeScale;
+import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.text.Durations;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -40,8 +40,9 @@ final class TimeAxis {
     // Far from the origin, steps of one tick would be lost in a double.
     double finest = Math.max(1, 64 * Math.ulp((double) last));
     double leastStep = Math.max(finest, (double) (last - first) / wanted / MARKS_PER_STRIP);
+    boolean lastsSeconds = scale.duration(last - first).toSeconds() >= MARKS_PER_STRIP;
     IntFunction<Mark> marks =
-        scale.spellsDurations()
+        scale.spellsDurations() || (scale.isRealTime() && lastsSeconds)
             ? clockMarks(scale, first, leastStep)
             : numberMarks(scale, first, leastStep);
     int steps = 1;
@@ -74,8 +75,8 @@ final class TimeAxis {
       long start = scale.duration(first).dividedBy(step);
       return i -> {
         Duration at = step.multipliedBy(start + i);
-        return new Mark(
-            Durations.seconds(at).doubleValue() / tickSeconds, Durations.format(at), "");
+        String label = at.isZero() ? "0" : Durations.format(at).replaceAll("[dh](?=\\d)", "$0 ");
+        return new Mark(Durations.seconds(at).doubleValue() / tickSeconds, label, "");
       };
     }
     ZonedDateTime zero = scale.moment(0).orElseThrow();

@@ -1,11 +1,9 @@
 package dev.ovenbird.files.report;
 
-import dev.ovenbird.files.TimeScale;
+import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.model.Batch;
-import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
 import dev.ovenbird.text.Durations;
-import dev.ovenbird.text.Printable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -13,18 +11,19 @@ import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Words ticks in a file's own terms: its numbers, its durations or its timestamps. */
 public final class TimeFormatter {
 
-  private static final int LONGEST_ID = 60;
-  private static final List<String> UNITS =
-      List.of("ns", "us", "milliseconds", "seconds", "minutes", "hours", "days", "weeks");
+  private static final DateTimeFormatter DAY_IN_WORDS =
+      DateTimeFormatter.ofPattern("EEEE d MMMM", Locale.ENGLISH);
+  private static final long SECONDS_PER_HOUR = Duration.ofHours(1).toSeconds();
 
   private final TimeScale scale;
   private final boolean offsets;
+  private final boolean countsInHours;
 
   public TimeFormatter(TimeScale scale) {
     this(scale, new Plan(List.of()));
@@ -35,6 +34,8 @@ public final class TimeFormatter {
     // Across a change of the clocks, local times alone would mislead.
     this.offsets =
         scale.calendar().map(on -> on.offsets() || clocksChangeDuring(scale, plan)).orElse(false);
+    long longest = plan.batches().stream().mapToLong(it -> it.end() - it.start()).max().orElse(0);
+    this.countsInHours = scale.isRealTime() && scale.duration(longest).toHours() > 0;
   }
 
   private static boolean clocksChangeDuring(TimeScale scale, Plan plan) {
@@ -70,9 +71,21 @@ public final class TimeFormatter {
     if (seconds.toBigInteger().bitLength() >= Long.SIZE - 1) {
       return scale.number(ticks).toPlainString();
     }
+    if (seconds.longValue() >= SECONDS_PER_HOUR) {
+      return Durations.format(Duration.ofMinutes(Math.round(seconds.doubleValue() / 60)));
+    }
     int decimals = seconds.compareTo(BigDecimal.valueOf(60)) < 0 ? 3 : 0;
     Duration rounded = Durations.ofSeconds(seconds.setScale(decimals, RoundingMode.HALF_EVEN));
     return Durations.format(rounded);
+  }
+
+  /** A sum of machines' time, for people. */
+  String machineTime(BigDecimal ticks) {
+    if (!countsInHours) {
+      return roughAmount(ticks);
+    }
+    double seconds = ticks.multiply(Durations.seconds(scale.tick())).doubleValue();
+    return "%,.1fh".formatted(seconds / (double) SECONDS_PER_HOUR).replace(".0h", "h");
   }
 
   /** A point in time, for people. */
@@ -100,25 +113,45 @@ public final class TimeFormatter {
 
   /** What plain numbers count, if anything says so. */
   Optional<String> unit() {
-    return UNITS.stream()
-        .filter(
-            name -> scale.isRealTime() && Durations.unit(name).equals(Optional.of(scale.unit())))
-        .findFirst();
+    return scale.isRealTime() ? Optional.of(Durations.unitName(scale.unit())) : Optional.empty();
   }
 
-  static String id(Job job) {
-    return Printable.shortened(job.id(), LONGEST_ID);
+  /** A duration in a sentence, such as {@code 1 hour 30 minutes}. */
+  String spoken(long ticks) {
+    return scale.isRealTime() ? Durations.inWords(scale.duration(ticks), true) : number(ticks);
   }
 
-  /** Such as {@code a, b and 3 more}. */
-  static String ids(List<Job> jobs, int most) {
-    String listed =
-        jobs.stream().limit(most).map(TimeFormatter::id).collect(Collectors.joining(", "));
-    return jobs.size() > most ? "%s and %,d more".formatted(listed, jobs.size() - most) : listed;
+  /** As {@link #spoken}, without days: machines' time is counted in hours. */
+  String spokenInHours(long ticks) {
+    return scale.isRealTime() ? Durations.inWords(scale.duration(ticks), false) : number(ticks);
   }
 
-  /** Such as {@code 1 job} or {@code 1,200 batches}. */
-  public static String count(long number, String noun) {
-    return "%,d %s%s".formatted(number, noun, number == 1 ? "" : noun.endsWith("h") ? "es" : "s");
+  /** A point in time in a sentence, such as {@code Tuesday 3 March 06:00}. */
+  String spokenTime(long ticks) {
+    return scale
+        .moment(ticks)
+        .map(
+            at ->
+                DAY_IN_WORDS.format(at) + " " + at.toLocalTime() + (offsets ? at.getOffset() : ""))
+        .orElseGet(() -> amount(ticks));
+  }
+
+  /** To whole minutes, if this plan is too long for seconds to matter to a reader. */
+  long roundedDown(long ticks) {
+    Duration minute = Duration.ofMinutes(1);
+    boolean wholeTicks = minute.toNanos() % scale.tick().toNanos() == 0;
+    return countsInHours && wholeTicks ? ticks - Math.floorMod(ticks, scale.ticks(minute)) : ticks;
+  }
+
+  long roundedUp(long ticks) {
+    return -roundedDown(-ticks);
+  }
+
+  /** The unit in which a sheet's reader would want durations. Empty if the file gives none. */
+  Optional<Duration> readableUnit() {
+    if (!scale.spellsDurations()) {
+      return scale.isRealTime() ? Optional.of(scale.unit()) : Optional.empty();
+    }
+    return Optional.of(countsInHours ? Duration.ofHours(1) : Duration.ofMinutes(1));
   }
 }

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ovenbird.files.CsvStyle;
 import dev.ovenbird.files.JobFile;
+import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.Samples;
 import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Plan;
+import dev.ovenbird.solver.Goal;
 import dev.ovenbird.solver.ShopFloorRule;
 import dev.ovenbird.solver.Solution;
 import dev.ovenbird.solver.SolveOptions;
@@ -15,6 +19,7 @@ import java.io.StringReader;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -44,7 +49,7 @@ class OutputTest {
   @Test
   void timestampsComeBackWithTheOffsetsOfTheirDay() throws Exception {
     JobFile file =
-        Samples.read("release,processing\n2026-03-29 00:00,6h", Samples.inZone("Europe/Berlin"));
+        Samples.with().zone("Europe/Berlin").jobs("release,processing\n2026-03-29 00:00,6h");
     JsonNode json = json(solved(file));
     assertThat(json.at("/batches/0/start").asText()).isEqualTo("2026-03-29T00:00:00+01:00");
     assertThat(json.at("/batches/0/end").asText()).isEqualTo("2026-03-29T07:00:00+02:00");
@@ -60,9 +65,11 @@ class OutputTest {
 
   @Test
   void theTableExplainsAndCompares() {
-    assertThat(print(Format.TABLE, solved(Samples.read(WAIT))))
+    assertThat(print(OutputFormat.TABLE, solved(Samples.read(WAIT))))
         .containsPattern("last delivery \\(objective\\) +21.5 +30.5")
-        .containsIgnoringWhitespaces("Job b sets the objective", "job b alone forces that");
+        .containsIgnoringWhitespaces(
+            "Job b is the last to be delivered, at 21.5.",
+            "No plan can improve on that, even if job b were the only one.");
   }
 
   @Test
@@ -70,16 +77,37 @@ class OutputTest {
     JobFile file = Samples.read(WAIT);
     Instance instance = Instance.of(file.jobs(), 1);
     Solution cut = new Solution(ShopFloorRule.plan(instance), 305, 215, 2, file.jobs(), 0);
-    Report report =
-        Report.of(file, instance, cut.plan(), new Report.Solved(cut, Duration.ZERO, false));
-    assertThat(print(Format.TABLE, report))
+    Report report = report(Plant.of(file, 1), cut);
+    assertThat(print(OutputFormat.TABLE, report))
         .containsIgnoringWhitespaces("more than 9 (41.87%)", "not certified", "--time-limit");
+  }
+
+  @Test
+  void secondsThatNobodyCaresForAreRoundedSoThatTheClaimStaysTrue() {
+    JobFile file = Samples.read("id,release,processing,due\na,0h,8h,7h\nb,9h,2h,20h");
+    Plant plant = Plant.of(file, 1);
+    Plan plan = ShopFloorRule.plan(plant.instance());
+    var solution = new Solution(plan, 3600, 3599, 612, file.jobs().subList(0, 1), 0);
+    assertThat(print(OutputFormat.TABLE, report(plant, solution)))
+        .containsPattern("proved lower bound +59m\n")
+        .containsIgnoringWhitespaces(
+            "Only job a is late, by 1 hour. No plan can improve on that by more than 1 minute,");
+  }
+
+  @Test
+  void theAxisCountsDaysAndHoursOnceTheUnitIsKnown() {
+    String text = "release,processing\n0,600\n2000,600";
+    assertThat(GanttChart.draw(solved(Samples.read(text)))).contains(">2000<");
+    assertThat(GanttChart.draw(solved(Samples.with().unit(Duration.ofMinutes(1)).jobs(text))))
+        .contains(">1d 4h<");
   }
 
   @Test
   void csvHasARowForEachJobWithItsLateness() {
     assertThat(
-            print(Format.CSV, solved(Samples.read("id,processing,delivery,due\na,5,1,4\nb,2,0,"))))
+            print(
+                OutputFormat.CSV,
+                solved(Samples.read("id,processing,delivery,due\na,5,1,4\nb,2,0,"))))
         .startsWith("id,batch,machine,start,end,delivered,lateness\n")
         .contains("\na,1,1,0,5,6,2\n")
         .hasLineCount(3);
@@ -88,8 +116,10 @@ class OutputTest {
   @Test
   void idsStayTextEverywhere() throws Exception {
     Report report = solved(Samples.read(AWKWARD_IDS));
-    assertThat(print(Format.CSV, report)).contains("\n'=1+1,", ";@red\",").doesNotContain("\33");
-    assertThat(print(Format.TABLE, report)).contains("\\u001b[31m").doesNotContain("\33");
+    assertThat(print(OutputFormat.CSV, report))
+        .contains("\n'=1+1,", ";@red\",")
+        .doesNotContain("\33");
+    assertThat(print(OutputFormat.TABLE, report)).contains("\\u001b[31m").doesNotContain("\33");
     assertThat(json(report).at("/batches/0/jobs")).anyMatch(id -> id.asText().startsWith("\33"));
     Document chart = chart(report);
     assertThat(chart.getElementsByTagName("b").getLength()).isZero();
@@ -102,7 +132,8 @@ class OutputTest {
         GanttChart.draw(ranByRule(Samples.read("id,release,processing,due\na,0,4,9\nb,1,4,6"), 1));
     assertThat(svg)
         .containsPattern("class=\"batch\"[^>]*><title>Batch 1, 0 to 4: a<")
-        .containsPattern("class=\"late worst\"[^>]*><title>Batch 2, 4 to 8: b<");
+        .containsPattern(
+            "class=\"batch worst\"[^>]*><title>Batch 2, 4 to 8: b<.*\n<rect class=\"late\"");
   }
 
   @Test
@@ -110,7 +141,7 @@ class OutputTest {
     String rows =
         IntStream.range(0, 50_000).mapToObj(i -> i + ",1\n").collect(Collectors.joining());
     assertThat(GanttChart.draw(ranByRule(Samples.read("release,processing\n" + rows), 1)))
-        .contains("dense")
+        .contains("batch dense", "#50000 sets the objective: job 50000")
         .hasSizeLessThan(100_000);
   }
 
@@ -121,10 +152,10 @@ class OutputTest {
             "processing",
             "processing\n0",
             "release,processing\n9007199254740992,1",
-            "release,processing\n2026-03-02,0.001",
-            "release,processing\n1900-01-01,1\n2999-01-01,300000000000")) {
+            "release,processing\n2026-03-02,1ms",
+            "release,processing\n1900-01-01,1s\n2999-01-01,300000000000")) {
       Report report = solved(Samples.read(text));
-      for (Format format : Format.values()) {
+      for (OutputFormat format : OutputFormat.values()) {
         assertThat(print(format, report)).endsWith("\n");
       }
       assertThat(chart(report).getDocumentElement().getTagName()).isEqualTo("svg");
@@ -135,24 +166,30 @@ class OutputTest {
   private static Report solved(JobFile file) {
     Instance instance = Instance.of(file.jobs(), 1);
     Solution solution = Solver.solve(instance, SolveOptions.defaults().withEpsilon(0));
-    return Report.of(
-        file, instance, solution.plan(), new Report.Solved(solution, Duration.ZERO, false));
+    return report(Plant.of(file, 1), solution);
+  }
+
+  static Report report(Plant plant, Solution solution) {
+    var solved = new Report.Solved(solution, Goal.LATENESS, Duration.ZERO, Optional.empty(), false);
+    return new Report(plant, solution.plan(), solved);
   }
 
   private static Report ranByRule(JobFile file, int machines) {
     Instance instance = Instance.of(file.jobs(), machines);
-    return Report.of(
-        file, instance, ShopFloorRule.plan(instance), new Report.Ran(Duration.ZERO, true));
+    return new Report(
+        Plant.of(file, machines),
+        ShopFloorRule.plan(instance),
+        new Report.Ran(Duration.ZERO, true));
   }
 
-  private static String print(Format format, Report report) {
+  static String print(OutputFormat format, Report report) {
     StringWriter out = new StringWriter();
-    format.write(report, out);
+    format.write(report, CsvStyle.STANDARD, out);
     return out.toString();
   }
 
-  private static JsonNode json(Report report) throws Exception {
-    return new ObjectMapper().readTree(print(Format.JSON, report));
+  static JsonNode json(Report report) throws Exception {
+    return new ObjectMapper().readTree(print(OutputFormat.JSON, report));
   }
 
   private static Document chart(Report report) throws Exception {

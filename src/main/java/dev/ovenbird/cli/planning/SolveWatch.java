@@ -1,0 +1,59 @@
+package dev.ovenbird.cli.planning;
+
+import dev.ovenbird.cli.options.Interruption;
+import dev.ovenbird.files.report.Report;
+import dev.ovenbird.files.report.TimeFormatter;
+import dev.ovenbird.files.time.TimeScale;
+import dev.ovenbird.solver.Goal;
+import dev.ovenbird.solver.Solution;
+import dev.ovenbird.solver.Supervisor;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Times a solve from its own making, prints its progress, and ends it at the limit or on Ctrl-C.
+ */
+final class SolveWatch implements Supervisor {
+
+  private final Duration limit;
+  private final Interruption interruption;
+  private final TimeFormatter times;
+  private final PrintWriter err;
+  private final ProgressInterval interval;
+  private @Nullable Duration untilGapClosed;
+
+  SolveWatch(Duration limit, Interruption interruption, TimeScale scale, PrintWriter err) {
+    this.limit = limit;
+    this.interruption = interruption;
+    this.times = new TimeFormatter(scale);
+    this.err = err;
+    this.interval = new ProgressInterval();
+  }
+
+  @Override
+  public boolean carryOn(long objective, long lowerBound) {
+    if (interval.lineDue()) {
+      err.printf(
+          "%ds: objective %s, lower bound %s. Ctrl-C prints this plan.%n",
+          interval.elapsed().toSeconds(), times.amount(objective), times.amount(lowerBound));
+    }
+    return !interruption.requested() && interval.elapsed().compareTo(limit) < 0;
+  }
+
+  @Override
+  public void gapClosed() {
+    untilGapClosed = interval.elapsed();
+  }
+
+  Report.Solved finish(Solution solution, Goal goal) {
+    Duration took = interval.elapsed();
+    Optional<Duration> untilCertified =
+        solution.certified()
+            ? Optional.of(Objects.requireNonNullElse(untilGapClosed, took))
+            : Optional.empty();
+    return new Report.Solved(solution, goal, took, untilCertified, interruption.requested());
+  }
+}

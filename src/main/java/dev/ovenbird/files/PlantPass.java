@@ -1,0 +1,174 @@
+package dev.ovenbird.files;
+
+import dev.ovenbird.files.table.Column;
+import dev.ovenbird.files.table.Notices;
+import dev.ovenbird.files.table.Table;
+import dev.ovenbird.files.time.PlantTimes;
+import dev.ovenbird.files.time.TimeScale;
+import dev.ovenbird.model.Downtime;
+import dev.ovenbird.model.Equipment;
+import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Setups;
+import dev.ovenbird.text.BadInputException;
+import dev.ovenbird.text.Printable;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One pass over all the tables of a plant, and the instance that they make together. */
+final class PlantPass {
+
+  private final PlantFiles files;
+  private final PlantTables tables;
+  private final PlantTimes times;
+  private final Notices notices;
+
+  /** Still without their times. There are none if the jobs are for machines not known here. */
+  private final List<Machine> machines;
+
+  private final Optional<JobTable> jobs;
+  private final Optional<SetupTable> setups;
+  private final Optional<DowntimeTable> downtime;
+  private final Optional<ShiftTable> shifts;
+
+  /** Reads every row. A value that is still in doubt has a stand-in, so none is judged yet. */
+  PlantPass(
+      PlantFiles files,
+      Optional<Table> jobTable,
+      PlantTables tables,
+      PlantTimes times,
+      Notices notices) {
+    this.files = files;
+    this.tables = tables;
+    this.times = times;
+    this.notices = notices;
+    machines =
+        tables
+            .machines()
+            .map(table -> MachineTable.read(table, times, notices))
+            .orElseGet(() -> numbered(files.machineCount().orElse(0)));
+    MachineIds ids = new MachineIds(machines.stream().map(Machine::id).toList());
+    boolean keepRows = files.options().keepRows();
+    jobs = jobTable.map(table -> JobTable.read(table, times, ids, keepRows, notices));
+    setups =
+        tables
+            .setups()
+            .map(table -> SetupTable.read(table, times, notices))
+            .or(() -> tables.squareSetups().map(square -> SetupTable.read(square, times, notices)));
+    downtime = tables.downtime().map(table -> new DowntimeTable(table, times, ids, notices));
+    shifts = tables.shifts().map(table -> new ShiftTable(table, ids, notices));
+  }
+
+  /** Puts the tables together, once no value is in doubt. */
+  Plant finish() {
+    jobs.ifPresent(table -> table.table().explain(notices));
+    tables.withHeaders().forEach(table -> table.explain(notices));
+    files.machineCount().ifPresent(count -> jobs.ifPresent(it -> it.requireLevelsUpTo(count)));
+    PlantTimes.Settled settled =
+        times.settle(
+            files.name(), shifts.map(ShiftTable::times).orElse(List.of()), jobs.isPresent());
+    List<Job> read = jobs.map(table -> table.jobs(settled)).orElse(List.of());
+    jobs.ifPresent(this::warnOfMismatches);
+    JobFile file = file(read, settled.scale());
+    if (machines.isEmpty()) {
+      // Only the jobs are asked for, so the instance is left empty.
+      return new Plant(file, Instance.of(List.of(), 1), true);
+    }
+    Equipment equipment = equipment(settled);
+    boolean basic =
+        tables.all().isEmpty()
+            && jobs.stream().noneMatch(it -> hasAny(it.table(), Columns.BEYOND_BASIC));
+    if (!basic) {
+      jobs.ifPresent(table -> table.requireRunnable(read, equipment));
+    }
+    return new Plant(file, new Instance(file.jobs(), equipment), basic);
+  }
+
+  private JobFile file(List<Job> read, TimeScale scale) {
+    Optional<Table> table = jobs.map(JobTable::table);
+    Optional<JobRows> rows =
+        jobs.filter(unused -> files.options().keepRows())
+            .map(it -> new JobRows(it.table(), it.keptRows(), read, scale));
+    CsvStyle style = table.map(CsvStyle::of).orElse(CsvStyle.STANDARD);
+    return new JobFile(
+        files.name(),
+        files.sources(),
+        read,
+        scale,
+        notices.notes(),
+        notices.warnings(),
+        style,
+        rows);
+  }
+
+  private Equipment equipment(PlantTimes.Settled settled) {
+    TimeScale scale = settled.scale();
+    ZoneId zone = files.options().times().zoneOrLocal();
+    Map<String, List<Downtime>> stops = downtime.map(it -> it.byMachine(scale)).orElse(Map.of());
+    List<Machine> timed = new ArrayList<>();
+    for (Machine machine : machines) {
+      int index = timed.size();
+      long ready =
+          times.ready().has(index) ? scale.ticks(times.ready().get(index)) : settled.blankReady();
+      Machine withTimes =
+          machine
+              .withReady(Math.max(ready, settled.earliestStart()))
+              .withDowntime(stops.getOrDefault(machine.id(), List.of()));
+      timed.add(
+          shifts
+              .flatMap(table -> table.of(machine.id(), scale, zone))
+              .map(withTimes::withShifts)
+              .orElse(withTimes));
+    }
+    Setups changes = setups.map(table -> table.inTicks(scale)).orElse(Setups.NONE);
+    Optional<Equipment.ImpossibleSetup> impossible = Equipment.impossibleSetup(timed, changes);
+    if (impossible.isPresent()) {
+      throw new BadInputException(
+          "%s: %s. Shorten it, or lengthen a shift."
+              .formatted(
+                  setups.orElseThrow().placeOf(impossible.get().pair()),
+                  Printable.of(impossible.get().reason())));
+    }
+    return new Equipment(timed, changes);
+  }
+
+  private void warnOfMismatches(JobTable table) {
+    FamilyCheck families = new FamilyCheck(table.families(), notices);
+    families.checkJobs(table.table().name());
+    setups.ifPresent(families::checkSetups);
+    if (tables.machines().isEmpty()) {
+      return;
+    }
+    Table machineTable = tables.machines().get();
+    List<String> named = new ArrayList<>();
+    for (Machine machine : machines) {
+      named.addAll(machine.families());
+      machine.family().ifPresent(named::add);
+    }
+    families.checkNames(machineTable.name(), named);
+    String sizes = measure(table.table(), Columns.SIZE);
+    String capacities = measure(machineTable, Columns.CAPACITY);
+    if (!sizes.isEmpty() && !capacities.isEmpty() && !sizes.equals(capacities)) {
+      notices.warn(
+          "%s: sizes are in %s and capacities in %s, but neither is converted. Use one unit."
+              .formatted(files.name(), Printable.quoted(sizes), Printable.quoted(capacities)));
+    }
+  }
+
+  private static String measure(Table table, Column column) {
+    return table.header().match(column).map(match -> match.heading().measure()).orElse("");
+  }
+
+  private static boolean hasAny(Table table, List<Column> columns) {
+    return columns.stream().anyMatch(table.header()::has);
+  }
+
+  private static List<Machine> numbered(int count) {
+    return count == 0 ? List.of() : Equipment.numbered(Collections.nCopies(count, 0L)).machines();
+  }
+}

@@ -1,0 +1,146 @@
+package dev.ovenbird.files;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.ovenbird.files.table.WorkbookWriter;
+import dev.ovenbird.files.table.WorkbookWriter.SheetRow;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+
+/** A made-up heat-treatment shop that uses every table and column, for a planner to overwrite. */
+public final class PlantTemplate {
+
+  private record Sheet(String name, List<String> header, List<List<?>> rows) {}
+
+  private static final List<List<?>> GUIDE =
+      List.of(
+          row("jobs", "id", "The job's name. No two jobs may share one."),
+          row("jobs", "release", "The earliest moment at which it may start."),
+          row("jobs", "processing", "How long it must stay in the oven. Only this is required."),
+          row("jobs", "delivery", "How long it needs afterwards, outside the oven."),
+          row("jobs", "due", "When it should be delivered."),
+          row("jobs", "size", "The room that it takes, in the unit of the ovens' capacity."),
+          row("jobs", "family", "Its recipe. A batch holds only one."),
+          row("jobs", "machines", "The ovens that may run it, joined by |. Blank means any."),
+          row("jobs", "max_processing", "The longest that it may stay in the oven."),
+          row("jobs", "late_cost", "How much its lateness counts. Blank means 1."),
+          row("machines", "id", "The oven's name."),
+          row("machines", "capacity", "How much a batch may hold. Blank means no limit."),
+          row("machines", "families", "The recipes that it can run, joined by |. Blank means all."),
+          row("machines", "family", "The recipe that it is set up for at first."),
+          row("machines", "ready", "When it is first free."),
+          row("setups", "from, to, time", "The time to change between recipes. * means any."),
+          row("downtime", "machine, start, end", "When an oven cannot run. No machine means all."),
+          row("shifts", "machine, days, from, to", "When ovens can be loaded. They run on after."),
+          row(
+              "",
+              "",
+              "Delete any column, and any of the last three sheets, that you do not need."));
+
+  private final LocalDate monday;
+
+  /** The example's jobs are those of the week that begins on this day. */
+  public PlantTemplate(LocalDate monday) {
+    this.monday = monday;
+  }
+
+  public void writeWorkbook(OutputStream out) throws IOException {
+    try (WorkbookWriter workbook = new WorkbookWriter(out)) {
+      for (Sheet sheet : sheets()) {
+        write(workbook, sheet);
+      }
+      write(workbook, new Sheet("Read me", List.of("sheet", "column", "holds"), GUIDE));
+    }
+  }
+
+  public void writeFolder(Path folder) throws IOException {
+    Files.createDirectories(folder);
+    for (Sheet sheet : sheets()) {
+      Path file = folder.resolve(sheet.name() + ".csv");
+      try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
+        csv.writeRecord(sheet.header());
+        for (List<?> row : sheet.rows()) {
+          csv.writeRecord(row.stream().map(PlantTemplate::text).toList());
+        }
+      }
+    }
+  }
+
+  private List<Sheet> sheets() {
+    BigDecimal half = new BigDecimal("0.5");
+    return List.of(
+        new Sheet(
+            "jobs",
+            List.of(
+                "id",
+                "release",
+                "processing (h)",
+                "delivery (h)",
+                "due",
+                "size (kg)",
+                "family",
+                "machines",
+                "max_processing (h)",
+                "late_cost"),
+            List.of(
+                row("GEAR-101", at(0, 6), 8, 1, at(1, 6), 300, "harden", "", "", ""),
+                row("GEAR-102", at(0, 6), 7, 1, at(1, 6), 250, "harden", "", "", ""),
+                row("SHAFT-210", at(0, 8), 8, 1, at(1, 18), 500, "harden", "", "", ""),
+                row("PIN-330", at(0, 6), 3, half, at(0, 14), 120, "temper", "", 4, 3),
+                row("PIN-331", at(0, 7), 3, half, at(0, 16), 150, "temper", "", 4, ""),
+                row("RING-415", at(0, 10), 6, 2, at(1, 14), 380, "anneal", "", "", ""),
+                row("RING-416", at(0, 12), 5, 2, at(1, 14), 200, "anneal", "", "", ""),
+                row("DIE-520", at(0, 14), 10, 1, at(2, 6), 700, "anneal", "LARGE", "", ""),
+                row("BOLT-640", at(0, 16), 2, half, at(1, 10), 90, "temper", "", 3, ""),
+                row("BOLT-641", at(1, 6), 2, half, at(1, 12), 180, "temper", "", 3, 2),
+                row("GEAR-103", at(1, 6), 8, 1, at(2, 8), 350, "harden", "", "", ""),
+                row("SHAFT-211", at(1, 9), 7, 1, at(2, 12), 420, "harden", "", "", ""))),
+        new Sheet(
+            "machines",
+            List.of("id", "capacity (kg)", "families", "family", "ready"),
+            List.of(
+                row("SMALL", 400, "temper|anneal", "temper", at(0, 6)),
+                row("LARGE", 1100, "", "harden", at(0, 7)))),
+        new Sheet(
+            "setups",
+            List.of("from", "to", "time (min)"),
+            List.of(
+                row("harden", "harden", 15),
+                row("temper", "temper", 15),
+                row("anneal", "anneal", 15),
+                row("harden", "*", 90),
+                row("*", "*", 45))),
+        new Sheet(
+            "downtime",
+            List.of("machine", "start", "end"),
+            List.of(row("SMALL", at(1, 14), at(1, 20)))),
+        new Sheet(
+            "shifts",
+            List.of("machine", "days", "from", "to"),
+            List.of(row("", "Mon-Fri", "06:00", "22:00"), row("", "Sat", "06:00", "14:00"))));
+  }
+
+  private LocalDateTime at(int day, int hour) {
+    return monday.plusDays(day).atTime(hour, 0);
+  }
+
+  private static List<?> row(Object... cells) {
+    return Arrays.asList(cells);
+  }
+
+  private static String text(Object cell) {
+    return cell instanceof LocalDateTime ? cell.toString().replace('T', ' ') : cell.toString();
+  }
+
+  private static void write(WorkbookWriter workbook, Sheet sheet) throws IOException {
+    var rows = sheet.rows().stream().map(row -> new SheetRow(row, false));
+    workbook.sheet(sheet.name(), sheet.header(), rows.iterator(), false);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.ovenbird.files.report;
+
+import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+/**
+ * The batches as people read them, with only the columns of which this plan has something to say.
+ */
+final class BatchListing {
+
+  /**
+   * One column.
+   *
+   * @param holdsNames whether its cells are words, which read best flush left
+   */
+  record Column(String heading, boolean holdsNames, List<String> cells) {
+
+    int width() {
+      return cells.stream().mapToInt(String::length).reduce(heading.length(), Math::max);
+    }
+  }
+
+  private final Report report;
+  private final List<Batch> batches;
+  private final List<Column> columns = new ArrayList<>();
+
+  /** Lists the plan's first batches. */
+  BatchListing(Report report, int most) {
+    this.report = report;
+    List<Batch> all = report.plan().batches();
+    this.batches = all.subList(0, Math.min(all.size(), most));
+    TimeFormatter times = report.times();
+    List<String> numbers = new ArrayList<>();
+    batches.forEach(batch -> numbers.add(String.valueOf(numbers.size() + 1)));
+    columns.add(new Column("batch", false, numbers));
+    add("machine", !report.plant().basic(), batch -> Labels.name(report.machine(batch).id()));
+    if (report.hasFamilies()) {
+      add("family", true, batch -> Labels.name(batch.family()));
+    }
+    if (report.hasCapacities()) {
+      add("fill", false, batch -> percent(report.fill(batch)));
+    }
+    if (report.hasSetups()) {
+      add("set-up", false, batch -> batch.setup() == 0 ? "" : times.amount(batch.setup()));
+    }
+    add("start", false, batch -> times.time(batch.start()));
+    add("end", false, batch -> times.time(batch.end()));
+  }
+
+  int size() {
+    return batches.size();
+  }
+
+  /** Every column but that of the jobs. */
+  List<Column> columns() {
+    return columns;
+  }
+
+  /** The jobs of the batch with this index. The late ones come first, so that they are shown. */
+  String jobs(int index, int most) {
+    Batch batch = batches.get(index);
+    List<Job> jobs = new ArrayList<>(batch.jobs());
+    jobs.sort(
+        (one, other) -> Boolean.compare(report.isLate(other, batch), report.isLate(one, batch)));
+    return Labels.list(
+        jobs,
+        most,
+        job ->
+            report.isLate(job, batch)
+                ? "%s (%s late)"
+                    .formatted(Labels.id(job), report.times().amount(report.lateness(job, batch)))
+                : Labels.id(job));
+  }
+
+  private void add(String heading, boolean holdsNames, Function<Batch, String> cell) {
+    columns.add(new Column(heading, holdsNames, batches.stream().map(cell).toList()));
+  }
+
+  private static String percent(OptionalDouble share) {
+    return share.isPresent() ? Labels.percent(share.getAsDouble()) : "";
+  }
+}

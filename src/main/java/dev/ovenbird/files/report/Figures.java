@@ -1,0 +1,90 @@
+package dev.ovenbird.files.report;
+
+import dev.ovenbird.files.report.Report.Measures;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** The figures that people compare: Ovenbird's beside the shop-floor rule's. */
+final class Figures {
+
+  /** What a figure's values are. The first four count ticks. */
+  enum Kind {
+    TIME,
+    DURATION,
+    /** A sum or a mean, whose last digits do not matter. */
+    ROUGH_DURATION,
+    MACHINE_TIME,
+    COUNT,
+    SHARE
+  }
+
+  /** One figure, with a value for each plan that has it. */
+  record Figure(String label, Kind kind, List<BigDecimal> values) {}
+
+  private static final int DECIMALS = 4;
+
+  private final List<Measures> plans;
+  private final List<Figure> figures = new ArrayList<>();
+
+  private Figures(List<Measures> plans) {
+    this.plans = plans;
+  }
+
+  /** The names of the plans that are compared. */
+  static List<String> plans(Report report) {
+    return report.byRule() ? List.of("shop-floor rule") : List.of("Ovenbird", "shop-floor rule");
+  }
+
+  static List<Figure> of(Report report) {
+    Figures all =
+        new Figures(
+            report.byRule()
+                ? List.of(report.measures())
+                : List.of(report.measures(), report.ruleMeasures()));
+    Kind objective = report.dated() ? Kind.DURATION : Kind.TIME;
+    all.add(
+        report.dated() ? "worst lateness (objective)" : "last delivery (objective)",
+        objective,
+        plan -> plan.outcome().objective());
+    if (report.source() instanceof Report.Solved solved) {
+      long exact = solved.solution().lowerBound();
+      boolean closed = exact == solved.solution().objective();
+      BigDecimal bound = BigDecimal.valueOf(closed ? exact : report.times().roundedDown(exact));
+      all.figures.add(new Figure("proved lower bound", objective, List.of(bound)));
+    }
+    if (report.dated()) {
+      all.add("late jobs", Kind.COUNT, plan -> plan.outcome().lateJobs());
+      all.add("total tardiness", Kind.ROUGH_DURATION, plan -> plan.outcome().totalTardiness());
+    }
+    if (report.hasLateCosts()) {
+      all.add("weighted tardiness", Kind.ROUGH_DURATION, plan -> plan.costs().weightedTardiness());
+    }
+    all.add("mean flow time", Kind.ROUGH_DURATION, plan -> plan.outcome().meanFlow());
+    all.add(
+        report.scale().isRealTime() ? "oven hours" : "oven time",
+        Kind.MACHINE_TIME,
+        plan -> plan.costs().machineTime());
+    all.add("utilisation", Kind.SHARE, plan -> plan.outcome().utilisation());
+    if (report.hasCapacities()) {
+      all.add("mean fill", Kind.SHARE, plan -> plan.costs().meanFill().orElse(0));
+    }
+    all.add("batches", Kind.COUNT, plan -> plan.outcome().batches());
+    return all.figures;
+  }
+
+  /** A mean or a share, with as many decimals as programs are given. */
+  static BigDecimal rounded(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(DECIMALS, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros();
+  }
+
+  private void add(String label, Kind kind, Function<Measures, Number> value) {
+    List<BigDecimal> values =
+        plans.stream().map(plan -> new BigDecimal(value.apply(plan).toString())).toList();
+    figures.add(new Figure(label, kind, values));
+  }
+}

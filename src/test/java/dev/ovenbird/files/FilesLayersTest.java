@@ -1,0 +1,12 @@
+package dev.ovenbird.files;
+
+import dev.ovenbird.testing.Layers;
+import org.junit.jupiter.api.Test;
+
+class FilesLayersTest {
+
+  @Test
+  void importsPointOneWay() {
+    Layers.check("dev.ovenbird.files", "report", ".", "time", "table");
+  }
+}
