@@ -20,6 +20,8 @@ services:
     volumes:
       - ovenbird-state:/var/lib/ovenbird
 
+  # If this broker is killed, a transaction can stay open for good: see KAFKA-20734 in
+  # docs/cluster.md.
   kafka:
     image: apache/kafka:4.4.0
     restart: unless-stopped

@@ -1,10 +1,5 @@
 package dev.ovenbird.config;
 
-import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_COMPACT;
-import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
-import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_DELETE;
-import static org.apache.kafka.common.config.TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
-
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.JobStatus;
@@ -13,55 +8,29 @@ import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.events.Rejection;
 import dev.ovenbird.events.ScheduleUpdate;
 import dev.ovenbird.registry.RegistryException;
-import dev.ovenbird.registry.Subjects;
+import dev.ovenbird.registry.SubjectResolver;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.admin.CreateTopicsOptions;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.TopicExistsException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Makes a Kafka cluster and its registry ready for Ovenbird. */
 public final class Cluster {
   private static final Logger log = LoggerFactory.getLogger(Cluster.class);
-  private static final int CREATION_TIMEOUT_MS = 60_000;
   private static final long RETRY_PAUSE_MS = 100;
 
-  private record Topic(String name, Schema schema, boolean compacted) {
-
-    /** Retention goes by timestamp, so a producer's old one would get a waiting record deleted. */
-    Map<String, String> needs() {
-      return Map.of(
-          CLEANUP_POLICY_CONFIG,
-          compacted ? CLEANUP_POLICY_COMPACT : CLEANUP_POLICY_DELETE,
-          MESSAGE_TIMESTAMP_TYPE_CONFIG,
-          "LogAppendTime");
-    }
-  }
-
-  private interface Question<T> {
-    T put(Admin admin) throws ExecutionException, InterruptedException;
+  private interface AdminCall<T> {
+    T on(Admin admin) throws ExecutionException, InterruptedException;
   }
 
   private Cluster() {}
@@ -73,17 +42,51 @@ public final class Cluster {
    * @throws ClusterException within the start-up timeout of each, naming the address
    */
   public static void prepare(Settings settings) {
-    List<Topic> topics = topics(settings.topics());
     ask(
-        settings,
-        admin -> {
-          Set<String> present = admin.listTopics().names().get();
-          create(
-              admin, settings, topics.stream().filter(t -> !present.contains(t.name())).toList());
-          warnOfRisks(admin, topics.stream().filter(t -> present.contains(t.name())).toList());
-          return present;
-        });
-    register(settings, topics);
+            settings,
+            admin -> {
+              new TopicCreator(admin, settings)
+                  .create(TopicSpec.publicTopics(settings), settings.partitions());
+              return TopicAudit.ofPublicTopics(admin, settings);
+            })
+        .forEach(log::warn);
+    register(settings);
+  }
+
+  /**
+   * Does all that {@link #prepare} does, and also creates and checks the internal topics. Kafka
+   * Streams would create them too, but with settings that some clusters forbid.
+   *
+   * @return how many partitions hold lines. Lines are stored by partition, so the first start fixes
+   *     this for good.
+   */
+  public static int prepareService(Settings settings) {
+    int linePartitions =
+        ask(
+            settings,
+            admin -> {
+              var creator = new TopicCreator(admin, settings);
+              creator.create(TopicSpec.publicTopics(settings), settings.partitions());
+              int partitions = createInternalTopics(admin, creator, settings);
+              TopicAudit.ofAllTopics(admin, settings).forEach(log::warn);
+              return partitions;
+            });
+    register(settings);
+    return linePartitions;
+  }
+
+  /** All three need the same number of partitions, so one of them sets it for the others. */
+  private static int createInternalTopics(Admin admin, TopicCreator creator, Settings settings)
+      throws ExecutionException, InterruptedException {
+    Set<String> present = admin.listTopics().names().get();
+    Optional<String> existing =
+        settings.topics().internal().stream().filter(present::contains).findFirst();
+    creator.create(
+        List.of(TopicSpec.rekey(settings)),
+        existing.isPresent() ? creator.partitionsOf(existing.get()) : settings.partitions());
+    int partitions = creator.partitionsOf(settings.topics().rekey());
+    creator.create(TopicSpec.changelogs(settings), partitions);
+    return partitions;
   }
 
   /**
@@ -102,10 +105,10 @@ public final class Cluster {
     return ask(settings, admin -> admin.describeCluster().clusterId().get());
   }
 
-  private static <T> T ask(Settings settings, Question<T> question) {
+  private static <T> T ask(Settings settings, AdminCall<T> call) {
     Admin admin = admin(settings);
     try {
-      return question.put(admin);
+      return call.on(admin);
     } catch (ExecutionException e) {
       throw ClusterException.of(settings, e);
     } catch (InterruptedException e) {
@@ -130,99 +133,28 @@ public final class Cluster {
     }
   }
 
-  private static List<Topic> topics(Topics names) {
-    return List.of(
-        new Topic(names.lines(), LineDefinition.getClassSchema(), true),
-        new Topic(names.jobs(), JobEvent.getClassSchema(), false),
-        new Topic(names.reports(), MachineReport.getClassSchema(), false),
-        new Topic(names.updates(), ScheduleUpdate.getClassSchema(), false),
-        new Topic(names.assignments(), Assignment.getClassSchema(), false),
-        new Topic(names.status(), JobStatus.getClassSchema(), true),
-        new Topic(names.rejections(), Rejection.getClassSchema(), false));
+  private static Map<String, Schema> schemasByTopic(Topics names) {
+    Map<String, Schema> schemas = new LinkedHashMap<>();
+    schemas.put(names.lines(), LineDefinition.getClassSchema());
+    schemas.put(names.jobs(), JobEvent.getClassSchema());
+    schemas.put(names.reports(), MachineReport.getClassSchema());
+    schemas.put(names.updates(), ScheduleUpdate.getClassSchema());
+    schemas.put(names.assignments(), Assignment.getClassSchema());
+    schemas.put(names.status(), JobStatus.getClassSchema());
+    schemas.put(names.rejections(), Rejection.getClassSchema());
+    return schemas;
   }
 
-  private static void create(Admin admin, Settings settings, List<Topic> missing)
-      throws ExecutionException, InterruptedException {
-    List<NewTopic> requests = missing.stream().map(topic -> request(settings, topic)).toList();
-    var options = new CreateTopicsOptions().timeoutMs(CREATION_TIMEOUT_MS);
-    Map<TopicPartition, OffsetSpec> created = new HashMap<>();
-    for (var creation : admin.createTopics(requests, options).values().entrySet()) {
-      try {
-        creation.getValue().get();
-        log.debug("Created topic {}", creation.getKey());
-        for (int partition = 0; partition < settings.partitions(); partition++) {
-          created.put(new TopicPartition(creation.getKey(), partition), OffsetSpec.latest());
-        }
-      } catch (ExecutionException e) {
-        if (!(e.getCause() instanceof TopicExistsException)) {
-          throw e;
-        }
-      }
+  private static void register(Settings settings) {
+    if (!settings.registry().knowsSubjects()) {
+      log.info("The serde chooses the subjects, so it is left to register the schemas.");
+      return;
     }
-    awaitLeaders(admin, created);
-  }
-
-  /** The controller confirms a topic before the brokers can take its records. */
-  private static void awaitLeaders(Admin admin, Map<TopicPartition, OffsetSpec> partitions)
-      throws ExecutionException, InterruptedException {
-    var options = new ListOffsetsOptions().timeoutMs(CREATION_TIMEOUT_MS);
-    long deadline = System.nanoTime() + Duration.ofMillis(CREATION_TIMEOUT_MS).toNanos();
-    while (!partitions.isEmpty()) {
-      try {
-        admin.listOffsets(partitions, options).all().get();
-        return;
-      } catch (ExecutionException e) {
-        if (!(e.getCause() instanceof RetriableException) || System.nanoTime() - deadline > 0) {
-          throw e;
-        }
-      }
-      Thread.sleep(RETRY_PAUSE_MS);
-    }
-  }
-
-  private static NewTopic request(Settings settings, Topic topic) {
-    Map<String, String> properties = settings.topicProperties();
-    properties.putAll(topic.needs());
-    return new NewTopic(
-            topic.name(), Optional.of(settings.partitions()), settings.replicationFactor())
-        .configs(properties);
-  }
-
-  /** Topics that somebody else made are theirs to change. */
-  private static void warnOfRisks(Admin admin, List<Topic> present) throws InterruptedException {
-    Map<ConfigResource, KafkaFuture<Config>> configs =
-        admin.describeConfigs(present.stream().map(Cluster::resource).toList()).values();
-    for (Topic topic : present) {
-      try {
-        Config config = Objects.requireNonNull(configs.get(resource(topic))).get();
-        topic.needs().forEach((name, needed) -> warnUnless(topic, config.get(name), needed));
-      } catch (ExecutionException e) {
-        log.debug("Cannot check the configuration of {}", topic.name(), e);
-      }
-    }
-  }
-
-  private static void warnUnless(Topic topic, @Nullable ConfigEntry entry, String needed) {
-    if (entry != null && !needed.equals(entry.value())) {
-      log.warn(
-          "Topic {} has {}={}, so Kafka may delete records that are still needed. Set it to {}.",
-          topic.name(),
-          entry.name(),
-          entry.value(),
-          needed);
-    }
-  }
-
-  private static ConfigResource resource(Topic topic) {
-    return new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
-  }
-
-  private static void register(Settings settings, List<Topic> topics) {
-    var subjects = new Subjects(settings.registry());
+    var subjects = new SubjectResolver(settings.registry());
     long deadline = System.nanoTime() + settings.startupTimeout().toNanos();
     while (true) {
       try {
-        topics.forEach(topic -> subjects.prepare(topic.name(), topic.schema()));
+        schemasByTopic(settings.topics()).forEach(subjects::prepare);
         return;
       } catch (RegistryException e) {
         if (!e.isTemporary() || System.nanoTime() - deadline > 0) {

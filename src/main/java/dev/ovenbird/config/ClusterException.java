@@ -7,19 +7,25 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /** Kafka or the registry cannot be used. The message names the address and the remedy. */
 public final class ClusterException extends KafkaException {
   private static final long serialVersionUID = 1;
 
-  private ClusterException(String message, Throwable cause) {
+  private ClusterException(String message, @Nullable Throwable cause) {
     super(message, cause);
+  }
+
+  /** The cluster works, but would lose data. */
+  static ClusterException unsafe(String message) {
+    return new ClusterException(message, null);
   }
 
   /** Explains what a Kafka client or the serde threw, however it was wrapped. */
   public static ClusterException of(Settings settings, Throwable failure) {
     String kafka = "Kafka at " + settings.bootstrapServers();
-    Throwable cause = telling(failure);
+    Throwable cause = informativeCause(failure);
     String message;
     if (cause instanceof RegistryException registry) {
       String remedy = " Start it (ovenbird dev runs one), or check --schema-registry.";
@@ -35,7 +41,7 @@ public final class ClusterException extends KafkaException {
               .formatted(kafka, cause.getMessage());
     } else if (cause instanceof AuthorizationException) {
       message =
-          "%s denies access: %s Ask for the rights that docs/settings.md lists."
+          "%s denies access: %s Ask for the rights that docs/cluster.md lists."
               .formatted(kafka, cause.getMessage());
     } else {
       message = "Cannot use %s: %s".formatted(kafka, cause.getMessage());
@@ -45,23 +51,23 @@ public final class ClusterException extends KafkaException {
 
   /** Whether Kafka knows this user, but denies a right. */
   public boolean isDenial() {
-    return telling(this) instanceof AuthorizationException;
+    return informativeCause(this) instanceof AuthorizationException;
   }
 
   /** Whether this may pass by itself. */
   public boolean isTemporary() {
-    Throwable cause = telling(this);
+    Throwable cause = informativeCause(this);
     return cause instanceof RetriableException
         || (cause instanceof RegistryException registry && registry.isTemporary());
   }
 
   /** The innermost cause that still says what was being done. */
-  private static Throwable telling(Throwable failure) {
+  private static Throwable informativeCause(Throwable failure) {
     Throwable cause = failure.getCause();
-    return cause == null || isTelling(failure) ? failure : telling(cause);
+    return cause == null || isInformative(failure) ? failure : informativeCause(cause);
   }
 
-  private static boolean isTelling(Throwable cause) {
+  private static boolean isInformative(Throwable cause) {
     return cause instanceof RegistryException
         || cause instanceof AuthenticationException
         || cause.getCause() instanceof IOException;

@@ -10,6 +10,7 @@ import static org.apache.kafka.common.config.ConfigDef.Type.LONG;
 import static org.apache.kafka.common.config.ConfigDef.Type.SHORT;
 import static org.apache.kafka.common.config.ConfigDef.Type.STRING;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.config.ConfigDef;
@@ -64,6 +65,13 @@ final class SettingDefinitions {
               SettingDefinitions::requireReplicas,
               MEDIUM,
               "Replicas of each topic that Ovenbird creates. -1 takes the broker's default.")
+          .define(
+              Settings.JOB_STATUS_RETENTION_MS,
+              LONG,
+              null,
+              SettingDefinitions::requireStatusRetention,
+              MEDIUM,
+              "How long `.job-status` keeps a job's last status, from an hour up. By default for good.")
           .define(
               Settings.STATE_DIR,
               STRING,
@@ -152,6 +160,14 @@ final class SettingDefinitions {
   private static void requireReplicas(String name, Object value) {
     if (value instanceof Short replicas && replicas != -1 && replicas < 1) {
       throw new ConfigException(name, value, "Give at least 1, or -1 for the broker's default.");
+    }
+  }
+
+  /** The floor catches a number that was meant as seconds, hours or days. */
+  private static void requireStatusRetention(String name, Object value) {
+    if (value instanceof Long millis && millis < Duration.ofHours(1).toMillis()) {
+      throw new ConfigException(
+          name, value, "Give milliseconds, at least an hour's: 2592000000 is 30 days.");
     }
   }
 

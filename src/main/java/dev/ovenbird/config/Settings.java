@@ -1,6 +1,7 @@
 package dev.ovenbird.config;
 
 import dev.ovenbird.registry.AvroSerde;
+import dev.ovenbird.registry.CheckedSerde;
 import dev.ovenbird.registry.GeneratedClasses;
 import dev.ovenbird.registry.RegistryConfig;
 import java.net.InetAddress;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigException;
@@ -33,6 +35,7 @@ public final class Settings {
   public static final String APPLICATION_ID = "application.id";
   public static final String PARTITIONS = "partitions";
   public static final String REPLICATION_FACTOR = "replication.factor";
+  public static final String JOB_STATUS_RETENTION_MS = "job.status.retention.ms";
   public static final String STATE_DIR = "state.dir";
   public static final String ROCKSDB_MEMORY_BYTES = "rocksdb.memory.bytes";
   public static final String REPLAN_STEPS = "replan.steps";
@@ -42,6 +45,13 @@ public final class Settings {
   public static final String STARTUP_TIMEOUT_MS = "startup.timeout.ms";
   public static final String SERDE_CLASS = "serde.class";
   public static final String LOG_LEVEL = "log.level";
+
+  /** In front of a property of the topics that Ovenbird creates. */
+  private static final String TOPIC_PROPERTY_PREFIX = "topic.";
+
+  /** The topic properties that decide when records are deleted or moved away. */
+  private static final Pattern EXPIRY_PROPERTY =
+      Pattern.compile("cleanup\\.policy|.*retention\\..*|remote\\..*");
 
   private static final Set<String> WILDCARDS = Set.of("0.0.0.0", "::", "[::]");
 
@@ -53,10 +63,11 @@ public final class Settings {
   private Settings(Map<String, String> values) {
     given = new TreeMap<>(values);
     own = new AbstractConfig(SettingDefinitions.OWN, given, false);
-    registry = new RegistryConfig(given);
+    registry =
+        hasOtherSerde() ? RegistryConfig.besideAnotherSerde(given) : new RegistryConfig(given);
     given.forEach(
         (name, value) -> {
-          if (!isOwn(name) && !PassedThrough.check(name, value)) {
+          if (!isOwn(name) && !isForOtherSerde(name) && !PassThroughSettings.check(name, value)) {
             unknownNames.add(name);
           }
         });
@@ -115,6 +126,11 @@ public final class Settings {
     return Optional.of(own.getShort(REPLICATION_FACTOR)).filter(replicas -> replicas > 0);
   }
 
+  /** Empty if a job's last status is kept for good. */
+  Optional<Duration> jobStatusRetention() {
+    return Optional.ofNullable(own.getLong(JOB_STATUS_RETENTION_MS)).map(Duration::ofMillis);
+  }
+
   public Path stateDir() {
     String chosen = own.getString(STATE_DIR);
     if (chosen != null) {
@@ -164,12 +180,15 @@ public final class Settings {
 
   /** A new map for a producer, consumer or admin client: the brokers, TLS, SASL and the like. */
   public Map<String, Object> clientProperties() {
-    return kafkaProperties(PassedThrough::isForPlainClients);
+    return kafkaProperties(PassThroughSettings::isForPlainClients);
   }
 
   /** A new map for Kafka Streams, with only what identifies the service and what the user set. */
   public Map<String, Object> streamsProperties() {
-    Map<String, Object> properties = kafkaProperties(name -> true);
+    Map<String, Object> properties =
+        kafkaProperties(name -> !name.startsWith(TOPIC_PROPERTY_PREFIX));
+    internalTopicProperties()
+        .forEach((name, value) -> properties.put(TOPIC_PROPERTY_PREFIX + name, value));
     properties.put(APPLICATION_ID, applicationId());
     properties.put(STATE_DIR, stateDir().toString());
     replicationFactor().ifPresent(n -> properties.put(REPLICATION_FACTOR, n.intValue()));
@@ -178,7 +197,7 @@ public final class Settings {
 
   /** A new serde for record values of this type, ready for use. */
   public <T extends SpecificRecord> Serde<T> serde(Class<T> type) {
-    if (own.getClass(SERDE_CLASS) == null) {
+    if (!hasOtherSerde()) {
       return new AvroSerde<>(type, given);
     }
     GeneratedClasses.trust();
@@ -191,7 +210,7 @@ public final class Settings {
     @SuppressWarnings("unchecked") // the user vouches for the class
     Serde<T> serde = own.getConfiguredInstance(SERDE_CLASS, Serde.class);
     serde.configure(properties, false);
-    return serde;
+    return new CheckedSerde<>(serde, type, registry);
   }
 
   /** Shows values only of Ovenbird's own settings: any other may be a secret. */
@@ -212,10 +231,17 @@ public final class Settings {
     Map<String, String> properties = new HashMap<>();
     given.forEach(
         (name, value) -> {
-          if (name.startsWith("topic.") && !isOwn(name)) {
-            properties.put(name.substring("topic.".length()), value);
+          if (name.startsWith(TOPIC_PROPERTY_PREFIX) && !isOwn(name)) {
+            properties.put(name.substring(TOPIC_PROPERTY_PREFIX.length()), value);
           }
         });
+    return properties;
+  }
+
+  /** The same, less all that could make the service's state expire. */
+  Map<String, String> internalTopicProperties() {
+    Map<String, String> properties = topicProperties();
+    properties.keySet().removeIf(EXPIRY_PROPERTY.asMatchPredicate());
     return properties;
   }
 
@@ -223,9 +249,22 @@ public final class Settings {
     Map<String, Object> properties = new HashMap<>(given);
     properties
         .keySet()
-        .removeIf(n -> isOwn(n) || PassedThrough.isForRegistry(n) || !wanted.test(n));
+        .removeIf(
+            n ->
+                isOwn(n)
+                    || PassThroughSettings.isForRegistry(n)
+                    || isForOtherSerde(n)
+                    || !wanted.test(n));
     properties.put(BOOTSTRAP_SERVERS, bootstrapServers());
     return properties;
+  }
+
+  private boolean hasOtherSerde() {
+    return own.getClass(SERDE_CLASS) != null;
+  }
+
+  private boolean isForOtherSerde(String name) {
+    return hasOtherSerde() && PassThroughSettings.isForConfluentSerde(name);
   }
 
   private static boolean isOwn(String name) {

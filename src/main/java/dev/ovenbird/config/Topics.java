@@ -1,6 +1,7 @@
 package dev.ovenbird.config;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The names of the topics under one prefix, for the service with this application id. */
 public record Topics(String prefix, String applicationId) {
@@ -37,8 +38,18 @@ public record Topics(String prefix, String applicationId) {
     return prefix + ".rejections";
   }
 
-  /** The internal topic that brings each line's events together. Kafka Streams creates it. */
+  /** The internal topic that brings each line's events together. */
   public String rekey() {
     return applicationId + "-by-line-repartition";
+  }
+
+  /** The internal topics that back the two state stores. Kafka Streams derives these names. */
+  public List<String> changelogs() {
+    return List.of(applicationId + "-lines-changelog", applicationId + "-jobs-changelog");
+  }
+
+  /** The topics that only the service uses. */
+  public List<String> internal() {
+    return Stream.concat(Stream.of(rekey()), changelogs().stream()).toList();
   }
 }

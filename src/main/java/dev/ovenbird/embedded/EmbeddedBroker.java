@@ -44,7 +44,7 @@ public final class EmbeddedBroker implements AutoCloseable {
           Map.entry("log.cleaner.dedupe.buffer.size", "8388608"),
           // A killed producer's open transaction holds up every read_committed consumer.
           Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
-          // After kill -9 the broker must wait out its predecessor's session.
+          // After kill -9 the broker must wait until the killed one's session has expired.
           Map.entry("broker.session.timeout.ms", "5000"),
           Map.entry("broker.heartbeat.interval.ms", "500"),
           Map.entry("num.network.threads", "2"),
@@ -87,7 +87,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     var starting = new KafkaRaftServer(KafkaConfig.fromProps(properties(), false), Time.SYSTEM);
     server = starting;
     try {
-      PreviousBrokerFence.outwait(starting, NODE_ID);
+      PreviousBrokerFence.awaitFenced(starting, NODE_ID);
       starting.startup();
     } catch (RuntimeException e) {
       stop();

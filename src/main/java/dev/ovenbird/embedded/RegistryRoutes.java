@@ -78,7 +78,7 @@ final class RegistryRoutes {
 
   private Object level(Context call) {
     boolean inherits = Boolean.parseBoolean(call.queryParam("defaultToGlobal"));
-    Compatibility level =
+    CompatibilityLevel level =
         store
             .level(subject(call))
             .or(() -> inherits ? store.level(SchemaStore.GLOBAL) : Optional.empty())
@@ -90,14 +90,15 @@ final class RegistryRoutes {
   }
 
   private Object setLevel(Context call) {
-    Compatibility level;
+    CompatibilityLevel level;
     try {
       level =
-          Compatibility.valueOf(body(call).path("compatibility").asText().toUpperCase(Locale.ROOT));
+          CompatibilityLevel.valueOf(
+              body(call).path("compatibility").asText().toUpperCase(Locale.ROOT));
     } catch (IllegalArgumentException e) {
       throw new RegistryError(
           RegistryError.INVALID_LEVEL,
-          "compatibility must be one of " + Arrays.toString(Compatibility.values()));
+          "compatibility must be one of " + Arrays.toString(CompatibilityLevel.values()));
     }
     store.setLevel(subject(call), level);
     return Map.of("compatibility", level);

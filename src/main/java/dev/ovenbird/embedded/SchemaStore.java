@@ -38,7 +38,7 @@ final class SchemaStore {
   record Contents(
       List<String> schemas,
       Map<String, List<Integer>> subjects,
-      Map<String, Compatibility> levels) {
+      Map<String, CompatibilityLevel> levels) {
 
     Contents copy() {
       return new Contents(new ArrayList<>(schemas), new TreeMap<>(subjects), new TreeMap<>(levels));
@@ -57,7 +57,7 @@ final class SchemaStore {
       contents =
           Files.exists(file)
               ? JSON.readValue(file.toFile(), Contents.class)
-              : new Contents(List.of(), Map.of(), Map.of(GLOBAL, Compatibility.BACKWARD));
+              : new Contents(List.of(), Map.of(), Map.of(GLOBAL, CompatibilityLevel.BACKWARD));
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Cannot read the registry's " + file + ". Restore it, or start with a new directory.", e);
@@ -136,11 +136,11 @@ final class SchemaStore {
             candidate, earlier.stream().map(v -> new Schema.Parser().parse(v.schema())).toList());
   }
 
-  synchronized Optional<Compatibility> level(String subject) {
+  synchronized Optional<CompatibilityLevel> level(String subject) {
     return Optional.ofNullable(contents.levels().get(subject));
   }
 
-  synchronized void setLevel(String subject, Compatibility level) {
+  synchronized void setLevel(String subject, CompatibilityLevel level) {
     change(next -> next.levels().put(subject, level));
   }
 

@@ -23,7 +23,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     var config = new RegistryConfig(settings);
     var registry = new RegistryClient(config);
     writer = new AvroWriter<>(config, registry, type);
-    reader = new AvroReader<>(registry, type);
+    reader = new AvroReader<>(config, registry, type);
   }
 
   @Override
@@ -53,7 +53,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
       @Override
       public @Nullable T deserialize(
           String topic, @Nullable Headers headers, byte @Nullable [] value) {
-        return value == null ? null : reader.read(headers, value);
+        return value == null ? null : reader.read(topic, headers, value);
       }
     };
   }

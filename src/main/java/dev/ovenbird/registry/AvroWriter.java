@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class AvroWriter<T> {
   private static final byte[] NO_PREFIX = {};
 
-  private final Subjects subjects;
+  private final SubjectResolver subjects;
   private final boolean idInHeader;
   private final Schema schema;
   private final DatumWriter<T> writer;
@@ -34,7 +34,7 @@ final class AvroWriter<T> {
   private record Translation(GenericDatumReader<Object> reader, DatumWriter<Object> writer) {}
 
   AvroWriter(RegistryConfig config, RegistryClient registry, Class<T> type) {
-    subjects = new Subjects(config, registry);
+    subjects = new SubjectResolver(config, registry);
     idInHeader = config.choice(RegistryConfig.ID_SERIALIZER).equals("HeaderSchemaIdSerializer");
     SpecificData model = SpecificData.getForClass(type);
     schema = model.getSchema(type);

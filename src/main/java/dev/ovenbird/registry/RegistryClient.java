@@ -11,6 +11,7 @@ import java.util.UUID;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
 
 /** The Schema Registry's REST routes. Every failure to ask is a {@link RegistryException}. */
 final class RegistryClient {
@@ -24,11 +25,11 @@ final class RegistryClient {
   record Registered(Schema schema, SchemaId id, Optional<SchemaId> guid) {}
 
   private final RegistryConfig config;
-  private final RestCalls rest;
+  private final RegistryTransport rest;
 
   RegistryClient(RegistryConfig config) {
     this.config = config;
-    rest = new RestCalls(config);
+    rest = new RegistryTransport(config);
   }
 
   /**
@@ -36,14 +37,13 @@ final class RegistryClient {
    *
    * @throws BadRecordException if it is no usable Avro schema
    */
-  Optional<Schema> schema(SchemaId id) {
-    return rest.call(id.path(), null, Set.of(NO_SUCH_SCHEMA)).map(entry -> parse(entry, id));
+  Optional<Schema> schema(SchemaId id, @Nullable String subject) {
+    return entry(id, subject).map(entry -> parse(entry, id));
   }
 
-  Optional<Registered> withId(int number) {
+  Optional<Registered> withId(int number, String subject) {
     SchemaId id = new SchemaId.Serial(number);
-    return rest.call(id.path(), null, Set.of(NO_SUCH_SCHEMA))
-        .map(entry -> new Registered(parseOwn(entry, id), id, guid(entry)));
+    return entry(id, subject).map(entry -> new Registered(parseOwn(entry, id), id, guid(entry)));
   }
 
   Optional<Registered> latest(String subject) {
@@ -57,6 +57,13 @@ final class RegistryClient {
 
   Registered register(String subject, Schema schema) {
     return post(path(subject) + "/versions", schema, Set.of()).orElseThrow();
+  }
+
+  /** The subject leads the registry to the right schema context. A GUID is the same in all. */
+  private Optional<JsonNode> entry(SchemaId id, @Nullable String subject) {
+    String query =
+        subject != null && id instanceof SchemaId.Serial ? "?subject=" + encoded(subject) : "";
+    return rest.call(id.path() + query, null, Set.of(NO_SUCH_SCHEMA, NO_SUCH_SUBJECT));
   }
 
   private Optional<Registered> post(String path, Schema schema, Set<Integer> absent) {
@@ -140,6 +147,10 @@ final class RegistryClient {
   }
 
   private static String path(String subject) {
-    return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20");
+    return "/subjects/" + encoded(subject);
+  }
+
+  private static String encoded(String text) {
+    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
   }
 }

@@ -7,10 +7,7 @@ import static org.apache.kafka.common.config.ConfigDef.Type.INT;
 import static org.apache.kafka.common.config.ConfigDef.Type.LIST;
 import static org.apache.kafka.common.config.ConfigDef.Type.PASSWORD;
 import static org.apache.kafka.common.config.ConfigDef.Type.STRING;
-import static org.apache.kafka.common.config.ConfigDef.ValidString.in;
 
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,9 +51,27 @@ public final class RegistryConfig extends AbstractConfig {
   static final String RETRY_WAIT = "retries.wait.ms";
   static final String RETRY_MAX_WAIT = "retries.max.wait.ms";
 
+  static final List<String> BEARER_SOURCES = List.of("STATIC_TOKEN", "OAUTHBEARER");
+
+  private static final List<String> SUBJECT_STRATEGIES =
+      List.of("TopicNameStrategy", "RecordNameStrategy", "TopicRecordNameStrategy");
+
+  /** With any of these, another serde picks subjects or versions by rules of its own. */
+  private static final List<String> FOREIGN_SCHEMA_CHOICES =
+      List.of("use.schema.guid", "use.latest.with.metadata", "context.name.strategy");
+
   /** Parses and checks the settings that concern the registry, and ignores the others. */
   public RegistryConfig(Map<String, ?> settings) {
-    super(definition(), settings, false);
+    this(definition(), settings);
+  }
+
+  /** The same, but a choice that only another serde knows is left for that serde to check. */
+  public static RegistryConfig besideAnotherSerde(Map<String, ?> settings) {
+    return new RegistryConfig(definition(true), settings);
+  }
+
+  private RegistryConfig(ConfigDef definition, Map<String, ?> settings) {
+    super(definition, settings, false);
     if (urls().isEmpty()) {
       throw new ConfigException(URL + " is empty. Give an address such as http://registry:8081.");
     }
@@ -64,6 +79,10 @@ public final class RegistryConfig extends AbstractConfig {
 
   /** Every setting, with its default and its meaning. */
   public static ConfigDef definition() {
+    return definition(false);
+  }
+
+  private static ConfigDef definition(boolean anyChoice) {
     return new ConfigDef()
         .define(
             URL,
@@ -100,7 +119,7 @@ public final class RegistryConfig extends AbstractConfig {
             ID_SERIALIZER,
             STRING,
             "PrefixSchemaIdSerializer",
-            namesOneOf("PrefixSchemaIdSerializer", "HeaderSchemaIdSerializer"),
+            classIn(List.of("PrefixSchemaIdSerializer", "HeaderSchemaIdSerializer"), anyChoice),
             MEDIUM,
             "`HeaderSchemaIdSerializer`, with or without Confluent's package, writes the schema's"
                 + " GUID in a header. Both forms are always read.")
@@ -108,7 +127,7 @@ public final class RegistryConfig extends AbstractConfig {
             SUBJECT_STRATEGY,
             STRING,
             "TopicNameStrategy",
-            namesOneOf("TopicNameStrategy", "RecordNameStrategy", "TopicRecordNameStrategy"),
+            classIn(SUBJECT_STRATEGIES, anyChoice),
             MEDIUM,
             "Or `RecordNameStrategy` or `TopicRecordNameStrategy`, with or without Confluent's"
                 + " package.")
@@ -116,7 +135,7 @@ public final class RegistryConfig extends AbstractConfig {
             BASIC_SOURCE,
             STRING,
             "URL",
-            in("URL", "USER_INFO", "SASL_INHERIT"),
+            choiceIn(List.of("URL", "USER_INFO", "SASL_INHERIT"), anyChoice),
             MEDIUM,
             "Where the user and password are: in the `URL`, in `USER_INFO`, or in"
                 + " `sasl.jaas.config` with `SASL_INHERIT`.")
@@ -131,7 +150,7 @@ public final class RegistryConfig extends AbstractConfig {
             BEARER_SOURCE,
             STRING,
             "STATIC_TOKEN",
-            in("STATIC_TOKEN", "OAUTHBEARER"),
+            choiceIn(BEARER_SOURCES, anyChoice),
             MEDIUM,
             "`OAUTHBEARER` fetches tokens with the client-credentials grant.")
         .define(TOKEN, PASSWORD, null, MEDIUM, "The token for `STATIC_TOKEN`.")
@@ -179,11 +198,17 @@ public final class RegistryConfig extends AbstractConfig {
 
   /** The registry's addresses, without any credentials in them. */
   public String address() {
-    return String.join(",", urls().stream().map(RegistryConfig::withoutUserInfo).toList());
+    return String.join(",", urls().stream().map(HttpAddress::base).toList());
   }
 
-  List<URI> urls() {
-    return getList(URL).stream().map(url -> httpUrl(URL, url)).toList();
+  /** Whether the built-in client can tell which subject and version a topic is written with. */
+  public boolean knowsSubjects() {
+    return SUBJECT_STRATEGIES.contains(choice(SUBJECT_STRATEGY))
+        && FOREIGN_SCHEMA_CHOICES.stream().noneMatch(originals()::containsKey);
+  }
+
+  List<HttpAddress> urls() {
+    return getList(URL).stream().map(url -> HttpAddress.parse(URL, url)).toList();
   }
 
   Optional<String> text(String name) {
@@ -197,30 +222,20 @@ public final class RegistryConfig extends AbstractConfig {
     return simpleName(getString(name));
   }
 
-  static String withoutUserInfo(URI url) {
-    String port = url.getPort() < 0 ? "" : ":" + url.getPort();
-    return url.getScheme() + "://" + url.getHost() + port + url.getRawPath().replaceAll("/+$", "");
+  private static ConfigDef.Validator choiceIn(List<String> known, boolean anyChoice) {
+    return (name, value) -> {
+      if (value == null || !(anyChoice || known.contains(value.toString()))) {
+        throw new ConfigException(
+            name,
+            value,
+            "Give one of %s, or set serde.class to a serde that knows it.".formatted(known));
+      }
+    };
   }
 
-  /** A refusal never repeats the value, which may hold a password. */
-  static URI httpUrl(String name, String text) {
-    String remedy =
-        name + " must look like http://host:8081, with any user and password percent-encoded.";
-    URI url;
-    try {
-      url = new URI(text);
-    } catch (URISyntaxException e) {
-      throw new ConfigException(remedy);
-    }
-    boolean isHttp = "http".equals(url.getScheme()) || "https".equals(url.getScheme());
-    if (!isHttp || url.getHost() == null || url.getPort() > 65_535) {
-      throw new ConfigException(remedy);
-    }
-    return url;
-  }
-
-  private static ConfigDef.Validator namesOneOf(String... classes) {
-    return (name, value) -> in(classes).ensureValid(name, simpleName(String.valueOf(value)));
+  private static ConfigDef.Validator classIn(List<String> known, boolean anyChoice) {
+    return (name, value) ->
+        choiceIn(known, anyChoice).ensureValid(name, simpleName(String.valueOf(value)));
   }
 
   private static String simpleName(String className) {

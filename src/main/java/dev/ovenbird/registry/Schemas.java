@@ -3,6 +3,7 @@ package dev.ovenbird.registry;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -48,6 +49,16 @@ public final class Schemas {
                     (field.equals("field ") ? "" : field + " differs: ") + problem.getMessage();
               };
             });
+  }
+
+  /** A union's branches; any other schema is its own only one. */
+  static List<Schema> branches(Schema schema) {
+    return schema.isUnion() ? schema.getTypes() : List.of(schema);
+  }
+
+  /** The branch of our schema that has the same Avro type as this branch of a writer's. */
+  static Optional<Schema> counterpart(Schema theirs, Schema own) {
+    return branches(own).stream().filter(ours -> ours.getType() == theirs.getType()).findFirst();
   }
 
   /** The fields and enum symbols of one schema that another lacks. */

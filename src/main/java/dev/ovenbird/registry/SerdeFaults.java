@@ -3,6 +3,7 @@ package dev.ovenbird.registry;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
+import java.util.Optional;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.InvalidNumberEncodingException;
 import org.apache.kafka.common.config.ConfigException;
@@ -10,7 +11,7 @@ import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.SerializationException;
 
-/** Tells a bad record from a bad moment, so that an outage never rejects a good record. */
+/** Tells a bad record from an outage, so that no good record is rejected. */
 public final class SerdeFaults {
   private static final int MAX_CAUSES = 32;
 
@@ -39,6 +40,11 @@ public final class SerdeFaults {
       blamesRecord |= cause instanceof SerializationException;
     }
     return !blamesRecord;
+  }
+
+  /** A text field of the record that was refused, if that much of it could be read. */
+  public static Optional<String> textField(Throwable failure, String name) {
+    return failure instanceof BadRecordException bad ? bad.textField(name) : Optional.empty();
   }
 
   private static boolean isDecodingFailure(Throwable cause) {

@@ -17,9 +17,7 @@ import dev.ovenbird.stream.topology.ServiceListener;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.Optional;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -35,7 +33,7 @@ public final class Service implements AutoCloseable {
 
   private final DispatchGate gate = new DispatchGate();
   private final RegistryOutages outages = new RegistryOutages(gate);
-  private final ThreadRestartPolicy setbacks = new ThreadRestartPolicy();
+  private final ThreadRestartPolicy restartPolicy = new ThreadRestartPolicy();
   private final CatchUp catchUp;
   private final KafkaStreams streams;
   private final Lines lines;
@@ -43,26 +41,26 @@ public final class Service implements AutoCloseable {
   private volatile boolean closing;
 
   private Service(
-      Settings settings, InstantSource clock, ServiceListener listener, LagProbe probe) {
-    var holdings = new CommittedLineViews();
+      Settings settings,
+      InstantSource clock,
+      ServiceListener listener,
+      LagProbe probe,
+      int linePartitions) {
+    var views = new CommittedLineViews();
     var setup =
         new LineProcessor.Setup(
             clock, StreamsTuning.tick(settings), settings.replanSteps(), listener);
     Topology topology =
         LineTopology.build(
-            settings,
-            linePartitions(settings, probe),
-            outages,
-            () -> new LineProcessor(setup, gate, holdings));
+            settings, linePartitions, outages, () -> new LineProcessor(setup, gate, views));
     streams =
         new KafkaStreams(
             topology,
             new StreamsConfig(StreamsTuning.properties(settings)),
-            new StreamsClients(holdings::committed));
-    catchUp = new CatchUp(gate, probe, settings.topics(), holdings::partitions);
+            new StreamsClients(views::committed));
+    catchUp = new CatchUp(gate, probe, settings.topics(), views::partitions);
     lines =
-        new QueryableLines(
-            streams, holdings, HostInfo.buildFromEndpoint(settings.advertisedHttp()));
+        new QueryableLines(streams, views, HostInfo.buildFromEndpoint(settings.advertisedHttp()));
   }
 
   /**
@@ -71,43 +69,35 @@ public final class Service implements AutoCloseable {
    * @param clock the only source of the lines' time. Kafka's own timers keep to the wall clock.
    */
   public static Service start(Settings settings, InstantSource clock, ServiceListener listener) {
-    Cluster.prepare(settings);
+    int linePartitions = Cluster.prepareService(settings);
     var probe = new LagProbe(settings.clientProperties(), settings.applicationId());
     Service service;
     try {
-      service = new Service(settings, clock, listener, probe);
+      service = new Service(settings, clock, listener, probe, linePartitions);
     } catch (RuntimeException e) {
       probe.close();
       throw e;
     }
-    service.streams.setStateListener((state, previous) -> service.enter(state));
-    service.streams.setUncaughtExceptionHandler(service::recover);
+    service.streams.setStateListener((state, previous) -> service.onStateChange(state));
+    service.streams.setUncaughtExceptionHandler(service::onThreadDeath);
     service.streams.start();
     return service;
   }
 
-  /** Lines are stored by partition, so the count is fixed for good at the first start. */
-  private static int linePartitions(Settings settings, LagProbe probe) {
-    String rekey = settings.topics().rekey();
-    return probe.topics().contains(rekey)
-        ? probe.ends(List.of(rekey), IsolationLevel.READ_UNCOMMITTED).size()
-        : settings.partitions();
-  }
-
   /** Any rebalance leaves some input unread for a while, also input for lines that stay here. */
-  private void enter(KafkaStreams.State state) {
+  private void onStateChange(KafkaStreams.State state) {
     gate.shut();
     if (state == KafkaStreams.State.RUNNING) {
       catchUp.start();
     }
   }
 
-  private StreamThreadExceptionResponse recover(Throwable error) {
+  private StreamThreadExceptionResponse onThreadDeath(Throwable error) {
     gate.shut();
     if (closing) {
       return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }
-    if (setbacks.worthAnotherTry(error, catchUp.brokerAway(), Instant.now())) {
+    if (restartPolicy.allowsRestart(error, catchUp.brokerAway(), Instant.now())) {
       return StreamThreadExceptionResponse.REPLACE_THREAD;
     }
     failure = error;

@@ -38,17 +38,23 @@ final class StreamsTuning {
     properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
     // A restart takes its old place in the group at once, instead of waiting out its session.
     properties.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceId(settings));
+    // An instance that stays away loses its lines in 10 s, and not in 45.
     properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
     properties.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000);
     // An outage of any length is waited out.
     properties.put(StreamsConfig.TASK_TIMEOUT_MS_CONFIG, Duration.ofDays(365).toMillis());
     // A new instance gets its lines a minute after it has restored them, not ten.
     properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+    // A new partition of an input topic is read only once it is noticed, by default in 5 minutes.
+    properties.put(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 3_000);
     // Inputs are not merged by time, so one topic need never wait for another.
     properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+    // A line's counters change with every input, and are logged only once per commit.
     properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
+    // Fewer, larger requests while a backlog drains.
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
-    // Or a broker would refuse the records of a host whose clock is an hour ahead.
+    // In case Streams creates an internal topic again: a broker would otherwise refuse the
+    // records of a host whose clock is an hour ahead.
     properties.put(topicPrefix(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG), "LogAppendTime");
     // There is no global store; unset, this only earns a warning at every start.
     properties.put("processing.exception.handler.global.enabled", true);
@@ -65,7 +71,7 @@ final class StreamsTuning {
     return properties;
   }
 
-  /** Twice per commit: nothing that a tick decides is seen before the commit. */
+  /** How often lines are ticked: twice per commit, since what a tick decides shows only then. */
   static Duration tick(Settings settings) {
     Object commitInterval =
         settings

@@ -2,8 +2,10 @@ package dev.ovenbird.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.ovenbird.embedded.Ports;
+import dev.ovenbird.registry.StandInSerde;
 import dev.ovenbird.testing.StubServer;
 import dev.ovenbird.testing.TestCluster;
 import java.time.Instant;
@@ -44,6 +46,103 @@ class ClusterIT {
         assertThat(StubServer.call("GET", versions, "").body()).isEqualTo("[1]");
       }
     }
+  }
+
+  @Test
+  void aRetentionMeantForThePublicTopicsNeverReachesTheInternalOnes() throws Exception {
+    Settings settings =
+        Settings.of(TestCluster.unusedPrefix())
+            .with(
+                Map.of(
+                    "topic.retention.ms",
+                    "86400000",
+                    "topic.retention.bytes",
+                    "1000000",
+                    "topic.cleanup.policy",
+                    "compact,delete"));
+    Topics topics = settings.topics();
+
+    assertThat(Cluster.prepareService(settings)).isEqualTo(2);
+
+    try (Admin admin = Cluster.admin(settings)) {
+      assertKeepTheirRecords(admin, topics);
+      assertThat(value(admin, topics.rekey(), "segment.bytes")).isEqualTo("52428800");
+      assertThat(value(admin, topics.lines(), "cleanup.policy")).isEqualTo("compact");
+      assertThat(TopicAudit.ofAllTopics(admin, settings))
+          .singleElement()
+          .asString()
+          .contains("is ignored", "job.status.retention.ms");
+    }
+  }
+
+  @Test
+  void internalTopicsThatWouldLoseStateAreMendedAndKeepTheirPartitions() throws Exception {
+    Settings settings = Settings.of(TestCluster.unusedPrefix());
+    Topics topics = settings.topics();
+    Cluster.prepare(settings);
+    try (Admin admin = Cluster.admin(settings)) {
+      var expiring = Map.of("cleanup.policy", "compact,delete", "retention.ms", "86400000");
+      new TopicCreator(admin, settings)
+          .create(
+              topics.internal().stream()
+                  .map(name -> new TopicSpec(name, expiring, Map.of()))
+                  .toList(),
+              3);
+
+      assertThat(TopicAudit.ofAllTopics(admin, settings))
+          .hasSize(4)
+          .noneMatch(warning -> warning.contains("refuses"));
+
+      await().untilAsserted(() -> assertKeepTheirRecords(admin, topics));
+      assertThat(Cluster.prepareService(settings)).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void jobStatusesCanBeBoundedAloneAlsoOnAnExistingTopic() throws Exception {
+    try (var cluster = TestCluster.fresh();
+        Admin admin = Cluster.admin(cluster.settings())) {
+      Topics topics = cluster.settings().topics();
+
+      Cluster.prepareService(cluster.settings().with(Settings.JOB_STATUS_RETENTION_MS, "7200000"));
+
+      await().until(() -> value(admin, topics.status(), "retention.ms").equals("7200000"));
+      assertThat(value(admin, topics.status(), "cleanup.policy")).isEqualTo("compact,delete");
+      assertThat(value(admin, topics.jobs(), "retention.ms")).isNotEqualTo("7200000");
+      assertKeepTheirRecords(admin, topics);
+      assertThat(TopicAudit.ofAllTopics(admin, cluster.settings())).isEmpty();
+    }
+  }
+
+  @Test
+  void subjectsAreLeftToASerdeThatChoosesThem() throws Exception {
+    Settings settings =
+        Settings.of(TestCluster.unusedPrefix())
+            .with(
+                Map.of(
+                    Settings.SERDE_CLASS,
+                    StandInSerde.class.getName(),
+                    "value.subject.name.strategy",
+                    "AssociatedNameStrategy"));
+
+    Cluster.prepare(settings);
+
+    assertThat(StubServer.call("GET", settings.registryAddress() + "/subjects", "").body())
+        .doesNotContain(settings.topics().jobs());
+  }
+
+  private static void assertKeepTheirRecords(Admin admin, Topics topics) throws Exception {
+    assertThat(value(admin, topics.rekey(), "cleanup.policy")).isEqualTo("delete");
+    assertThat(value(admin, topics.rekey(), "retention.ms")).isEqualTo("-1");
+    assertThat(value(admin, topics.rekey(), "retention.bytes")).isEqualTo("-1");
+    for (String changelog : topics.changelogs()) {
+      assertThat(value(admin, changelog, "cleanup.policy")).isEqualTo("compact");
+    }
+  }
+
+  private static String value(Admin admin, String topic, String name) throws Exception {
+    var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    return admin.describeConfigs(List.of(resource)).all().get().get(resource).get(name).value();
   }
 
   @Test

@@ -99,6 +99,8 @@ class SettingsTest {
     "bootstrap.servers, kafka:70000, Give host:port",
     "schema.registry.url, registry:8081, must look like http://",
     "topic.prefix, a b, letters",
+    "schema.registry.url, http://a_b:70000, must look like http://",
+    "job.status.retention.ms, 30, Give milliseconds",
     "partitions, 0, at least 1",
     "replication.factor, 0, at least 1",
     "http.port, many, http.port",
@@ -139,7 +141,7 @@ class SettingsTest {
 
   /** Remembers how it was configured. */
   public static final class OtherSerde extends Serdes.WrapperSerde<String> {
-    Map<String, ?> configuration;
+    static Map<String, ?> configuration;
 
     public OtherSerde() {
       super(Serdes.String().serializer(), Serdes.String().deserializer());
@@ -153,15 +155,52 @@ class SettingsTest {
 
   @Test
   void swapsInAnotherSerdeWithConfluentsSettings() {
-    Object serde =
-        Settings.of(Map.of("serde.class", OtherSerde.class.getName(), "max.retries", "9"))
-            .serde(JobEvent.class);
+    Settings.of(Map.of("serde.class", OtherSerde.class.getName(), "max.retries", "9"))
+        .serde(JobEvent.class);
 
-    assertThat(Map.<String, Object>copyOf(((OtherSerde) serde).configuration))
+    assertThat(Map.<String, Object>copyOf(OtherSerde.configuration))
         .containsEntry("schema.registry.url", "http://127.0.0.1:8081")
         .containsEntry("specific.avro.value.type", JobEvent.class.getName())
         .containsEntry("avro.remove.java.properties", "true")
         .containsEntry("max.retries", "9");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bearer.auth.credentials.source, SASL_OAUTHBEARER_INHERIT, true",
+    "bearer.auth.credentials.source, CUSTOM, true",
+    "basic.auth.credentials.source, VAULT, true",
+    "value.schema.id.serializer, com.example.IdSerializer, true",
+    "value.schema.id.deserializer, com.example.IdDeserializer, true",
+    "value.subject.name.strategy, io.confluent.kafka.serializers.subject.AssociatedNameStrategy, false",
+    "use.schema.guid, 0f2c7c9e-8f0a-4f7e-9d55-3a1b2c3d4e5f, false"
+  })
+  void whatOnlyAnotherSerdeKnowsIsPassedToItAndRefusedWithoutIt(
+      String name, String value, boolean registers) {
+    Settings settings = Settings.of(Map.of("serde.class", OtherSerde.class.getName(), name, value));
+
+    settings.serde(JobEvent.class);
+
+    assertThat(OtherSerde.configuration.get(name)).isEqualTo(value);
+    assertThat(settings.unknownNames()).isEmpty();
+    assertThat(settings.registry().knowsSubjects()).isEqualTo(registers);
+    assertThatThrownBy(() -> Settings.of(Map.of(name, value))).isInstanceOf(ConfigException.class);
+  }
+
+  @Test
+  void nothingThatMakesRecordsExpireReachesStreams() {
+    Settings settings =
+        Settings.of(
+            Map.of(
+                "topic.cleanup.policy", "compact,delete",
+                "topic.retention.ms", "1000",
+                "topic.retention.bytes", "1000",
+                "topic.delete.retention.ms", "1",
+                "topic.min.insync.replicas", "2"));
+
+    assertThat(settings.streamsProperties().keySet())
+        .filteredOn(name -> name.startsWith("topic."))
+        .containsExactly("topic.min.insync.replicas");
   }
 
   private static String table(ConfigDef definition) {

@@ -11,11 +11,15 @@ import dev.ovenbird.testing.StubServer.Reply;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -23,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The way to the registry: credentials, TLS, several addresses, and all that can go wrong. */
 class RegistryAccessTest extends LocalRegistry {
@@ -95,6 +100,48 @@ class RegistryAccessTest extends LocalRegistry {
           .hasMessageContainingAll(secure.url(), "certification path")
           .matches(SerdeFaults::isOutage);
     }
+  }
+
+  /** The name need not resolve, since the stub is the proxy. */
+  @Test
+  void reachesAHostWithAnUnderscore() throws IOException {
+    Set<String> hosts = new HashSet<>();
+    StubServer.Behaviour guard = StubServer.guarding(registry.url(), BASIC);
+    try (var proxy =
+        StubServer.http(
+            request -> {
+              hosts.add(request.getRequestHeaders().getFirst("Host"));
+              return guard.answer(request);
+            })) {
+      String port = Integer.toString(URI.create(proxy.url()).getPort());
+      assertWorks(
+          URL,
+          "http://ada:s3:cr%40t@schema_registry:8081/",
+          RegistryConfig.PROXY_HOST,
+          "127.0.0.1",
+          RegistryConfig.PROXY_PORT,
+          port);
+    }
+    assertThat(hosts).containsExactly("schema_registry:8081");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SASL_OAUTHBEARER_INHERIT", "CUSTOM"})
+  void besideConfluentsSerdeItLogsInThroughConfluentsProvider(String source) throws IOException {
+    StubServer.Behaviour guard = StubServer.guarding(registry.url(), "Bearer " + source);
+    try (var guarded =
+        StubServer.http(
+            request ->
+                "lsrc-1".equals(request.getRequestHeaders().getFirst("target-sr-cluster"))
+                    ? guard.answer(request)
+                    : new Reply(401, ""))) {
+      var config =
+          RegistryConfig.besideAnotherSerde(
+              Map.of(URL, guarded.url(), RegistryConfig.BEARER_SOURCE, source));
+
+      new SubjectResolver(config).prepare(topic, JobEvent.getClassSchema());
+    }
+    assertThat(client().latest(topic + "-value")).isPresent();
   }
 
   @Test

@@ -56,11 +56,18 @@ public final class StubServer implements AutoCloseable {
   public static Behaviour guarding(String registryUrl, String authorization) {
     return request ->
         authorization.equals(request.getRequestHeaders().getFirst("Authorization"))
-            ? call(
-                request.getRequestMethod(),
-                registryUrl + request.getRequestURI(),
-                new String(request.getRequestBody().readAllBytes(), UTF_8))
+            ? forward(request, registryUrl)
             : new Reply(401, "{\"error_code\":401,\"message\":\"Unauthorized\"}");
+  }
+
+  /** Passes a request on to another local server. */
+  public static Reply forward(HttpExchange request, String url) throws IOException {
+    URI asked = request.getRequestURI();
+    String query = asked.getRawQuery() == null ? "" : "?" + asked.getRawQuery();
+    return call(
+        request.getRequestMethod(),
+        url + asked.getRawPath() + query,
+        new String(request.getRequestBody().readAllBytes(), UTF_8));
   }
 
   /** Asks another local server. */

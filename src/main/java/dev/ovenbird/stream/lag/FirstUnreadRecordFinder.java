@@ -37,7 +37,7 @@ final class FirstUnreadRecordFinder implements AutoCloseable {
     config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     // The oldest records may be purged between choosing an offset and fetching it.
     config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-    // One record settles a partition, and a fetch left waiting would hold up the next look.
+    // One record is enough for a partition, and a fetch left waiting would hold up the next look.
     config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1);
     config.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 64 * 1024);
     config.put(ConsumerConfig.FETCH_MIN_BYTES_CONFIG, 1);
@@ -82,18 +82,18 @@ final class FirstUnreadRecordFinder implements AutoCloseable {
       for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
         var partition = new TopicPartition(record.topic(), record.partition());
         firsts.merge(partition, record.offset(), Math::min);
-        settle(partition, searching);
+        stopSearching(partition, searching);
       }
       for (var entry : Map.copyOf(searching).entrySet()) {
         if (consumer.position(entry.getKey()) >= entry.getValue()) {
-          settle(entry.getKey(), searching);
+          stopSearching(entry.getKey(), searching);
         }
       }
     }
     return firsts;
   }
 
-  private void settle(TopicPartition partition, Map<TopicPartition, Long> searching) {
+  private void stopSearching(TopicPartition partition, Map<TopicPartition, Long> searching) {
     searching.remove(partition);
     consumer.pause(List.of(partition));
   }

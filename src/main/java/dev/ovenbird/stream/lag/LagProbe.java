@@ -34,7 +34,7 @@ public final class LagProbe implements AutoCloseable {
 
   private final String groupId;
   private final Admin admin;
-  private final FirstUnreadRecordFinder scout;
+  private final FirstUnreadRecordFinder finder;
 
   /**
    * Prepares a probe; it connects on first use.
@@ -55,7 +55,7 @@ public final class LagProbe implements AutoCloseable {
     this.groupId = groupId;
     this.admin = Admin.create(config);
     try {
-      this.scout = new FirstUnreadRecordFinder(config, timeout);
+      this.finder = new FirstUnreadRecordFinder(config, timeout);
     } catch (RuntimeException e) {
       admin.close(Duration.ZERO);
       throw e;
@@ -109,7 +109,7 @@ public final class LagProbe implements AutoCloseable {
       long to = Math.min(ends.getOrDefault(partition, 0L), stable.getOrDefault(partition, 0L));
       stretches.put(partition, new FirstUnreadRecordFinder.Stretch(from, to));
     }
-    scout
+    finder
         .firstRecords(stretches)
         .forEach(
             (partition, first) ->
@@ -133,7 +133,7 @@ public final class LagProbe implements AutoCloseable {
   @Override
   public void close() {
     admin.close(Duration.ZERO);
-    scout.close();
+    finder.close();
   }
 
   private Map<TopicPartition, Long> committed() {

@@ -13,8 +13,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sits out registry outages on the stream thread. The record in hand can be neither skipped nor
- * rejected. If its transaction times out meanwhile, Streams goes back to the last commit.
+ * Waits on the stream thread for a registry outage to end, since the record can be neither skipped
+ * nor rejected. If its transaction times out meanwhile, Streams goes back to the last commit.
  */
 public final class RegistryOutages implements AutoCloseable {
 
@@ -35,8 +35,17 @@ public final class RegistryOutages implements AutoCloseable {
     return threadsWaiting.get() > 0;
   }
 
-  /** Repeats a serde's call until it succeeds, or fails through the record's own fault. */
+  /** {@link #retry} for a record that is being written. */
   public <T> T outlast(Supplier<T> call) {
+    return retry(call, () -> "an output record");
+  }
+
+  /**
+   * Repeats a serde's call until it succeeds, or fails through the record's own fault.
+   *
+   * @param record names the record for the log, in case it has to wait
+   */
+  public <T> T retry(Supplier<T> call, Supplier<String> record) {
     int tries = 0;
     try {
       while (true) {
@@ -50,7 +59,8 @@ public final class RegistryOutages implements AutoCloseable {
             threadsWaiting.incrementAndGet();
           }
           if (tries % TRIES_PER_WARNING == 1) {
-            log.warn("Paused until the schema registry answers: {}", e.getMessage());
+            log.warn(
+                "Paused at {} until the schema registry answers: {}", record.get(), e.getMessage());
           }
           gate.shut();
           pause();

@@ -35,7 +35,7 @@ public final class LineTopology {
       RegistryOutages outages,
       ProcessorSupplier<String, RoutedInput, String, SpecificRecord> lines) {
     Topics topics = settings.topics();
-    var readers = Decoder.Readers.of(settings);
+    var readers = InputDecoder.Readers.of(settings);
     var outlets = new EventSinks(settings, outages);
     var builder = new StreamsBuilder();
     LineStores.builders().forEach(builder::addStateStore);
@@ -44,7 +44,7 @@ public final class LineTopology {
             Consumed.with(Serdes.String(), Serdes.ByteArray())
                 .withTimestampExtractor(LineTopology::believableTime)
                 .withName("inputs"))
-        .process(() -> new Decoder(topics, readers, outages), Named.as("decode"))
+        .process(() -> new InputDecoder(topics, readers, outages), Named.as("decode"))
         .repartition(
             Repartitioned.with(Serdes.String(), parcels())
                 .withName("by-line")

@@ -16,7 +16,7 @@ class ThreadRestartPolicyTest {
     var setbacks = new ThreadRestartPolicy();
     return IntStream.range(0, 5)
         .mapToObj(i -> Instant.EPOCH.plus(apart.multipliedBy(i)))
-        .map(now -> setbacks.worthAnotherTry(error, brokerAway, now))
+        .map(now -> setbacks.allowsRestart(error, brokerAway, now))
         .toList();
   }
 

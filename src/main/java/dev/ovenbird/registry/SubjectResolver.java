@@ -8,23 +8,24 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Decides which registered schema a topic's values are written with, registering ours if due. */
-public final class Subjects {
-  private static final Logger log = LoggerFactory.getLogger(Subjects.class);
+public final class SubjectResolver {
+  private static final Logger log = LoggerFactory.getLogger(SubjectResolver.class);
 
   private final RegistryConfig config;
   private final RegistryClient registry;
 
-  public Subjects(RegistryConfig config) {
+  public SubjectResolver(RegistryConfig config) {
     this(config, new RegistryClient(config));
   }
 
-  Subjects(RegistryConfig config, RegistryClient registry) {
+  SubjectResolver(RegistryConfig config, RegistryClient registry) {
     this.config = config;
     this.registry = registry;
   }
 
   /**
-   * Makes sure that the topic's subject holds this generated schema, or one that can stand in.
+   * Makes sure that the topic's subject holds this generated schema, or a compatible one to write
+   * with.
    *
    * @throws RegistryException if not, or if the registry cannot be asked
    */
@@ -44,33 +45,33 @@ public final class Subjects {
     }
     int id = config.getInt(RegistryConfig.USE_ID);
     if (id >= 0) {
-      return standIn(registry.withId(id), "schema id " + id, own);
+      return substitute(registry.withId(id, subject), "schema id " + id, own);
     }
     Optional<Registered> exact =
         config.getBoolean(RegistryConfig.USE_LATEST)
             ? Optional.empty()
             : registry.lookUp(subject, own);
-    return exact.orElseGet(() -> standIn(registry.latest(subject), "subject " + subject, own));
+    return exact.orElseGet(() -> substitute(registry.latest(subject), "subject " + subject, own));
   }
 
-  private Registered standIn(Optional<Registered> found, String name, Schema own) {
+  private Registered substitute(Optional<Registered> found, String name, Schema own) {
     String where = "%s in the registry at %s".formatted(name, config.address());
     String remedy =
         "Register schemas/%s.avsc, or set %s=true."
             .formatted(own.getName(), RegistryConfig.AUTO_REGISTER);
-    Registered standIn =
+    Registered substitute =
         found.orElseThrow(
             () -> RegistryException.refused("There is no %s. %s".formatted(where, remedy)));
-    Optional<String> problem = Schemas.whyUnreadable(standIn.schema(), own);
+    Optional<String> problem = Schemas.whyUnreadable(substitute.schema(), own);
     if (problem.isPresent()) {
       throw RegistryException.refused(
           "The %s is incompatible: %s. %s".formatted(where, problem.get(), remedy));
     }
-    Set<String> lost = Schemas.lacking(own, standIn.schema());
+    Set<String> lost = Schemas.lacking(own, substitute.schema());
     if (!lost.isEmpty()) {
       log.warn("The {} is older, so records written with it lack {}. {}", where, lost, remedy);
     }
-    return standIn;
+    return substitute;
   }
 
   private static boolean isNewer(Schema other, Schema own) {
@@ -80,7 +81,7 @@ public final class Subjects {
         && Schemas.whyUnreadable(own, other).isEmpty();
   }
 
-  private String subject(String topic, Schema schema) {
+  String subject(String topic, Schema schema) {
     return switch (config.choice(RegistryConfig.SUBJECT_STRATEGY)) {
       case "RecordNameStrategy" -> schema.getFullName();
       case "TopicRecordNameStrategy" -> topic + "-" + schema.getFullName();

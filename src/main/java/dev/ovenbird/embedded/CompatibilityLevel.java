@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.avro.Schema;
 
 /** What a subject demands of a new version. */
-enum Compatibility {
+enum CompatibilityLevel {
   NONE,
   BACKWARD,
   BACKWARD_TRANSITIVE,

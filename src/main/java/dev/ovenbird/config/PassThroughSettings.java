@@ -20,7 +20,7 @@ import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** Knows the names that belong to Kafka and to the registry, and so which names are mistyped. */
-final class PassedThrough {
+final class PassThroughSettings {
   private static final Set<String> REGISTRY = RegistryConfig.definition().names();
 
   /** Kafka Streams hands a property with one of these prefixes to that client alone. */
@@ -46,9 +46,30 @@ final class PassedThrough {
   private static final Set<String> IDENTITY =
       Set.of("group.id", "group.instance.id", "group.protocol", "transactional.id");
 
+  /** How the names start that only Confluent's serde knows. */
+  private static final List<String> CONFLUENT_PREFIXES =
+      List.of(
+          "avro.",
+          "bearer.auth.",
+          "context.name.",
+          "id.compatibility.",
+          "key.schema.id.",
+          "key.subject.",
+          "latest.",
+          "max.schemas.",
+          "propagate.",
+          "rule.",
+          "schema.",
+          "specific.",
+          "subject.name.",
+          "use.latest.",
+          "use.schema.",
+          "validation.rules.",
+          "value.schema.id.");
+
   private static final int MAX_TYPOS = 3;
 
-  private PassedThrough() {}
+  private PassThroughSettings() {}
 
   /** Loaded on first use, since Kafka's definitions take a while and most runs need none. */
   private static final class Kafka {
@@ -66,6 +87,11 @@ final class PassedThrough {
     return REGISTRY.contains(name)
         || name.startsWith(RegistryConfig.TLS_PREFIX)
         || name.startsWith(RegistryConfig.HEADER_PREFIX);
+  }
+
+  /** Such a name may be a letter off one of ours, as use.schema.guid is, and yet be no mistake. */
+  static boolean isForConfluentSerde(String name) {
+    return !isForRegistry(name) && CONFLUENT_PREFIXES.stream().anyMatch(name::startsWith);
   }
 
   /** Unknown names are included, since a login module or an interceptor may want them. */

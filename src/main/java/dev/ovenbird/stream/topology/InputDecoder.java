@@ -22,8 +22,8 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
-/** Turns each input record, good or bad, into a parcel keyed by its line. */
-final class Decoder extends ContextualProcessor<String, byte[], String, RoutedInput> {
+/** Turns each input record, good or bad, into a record of the re-key topic, keyed by its line. */
+final class InputDecoder extends ContextualProcessor<String, byte[], String, RoutedInput> {
 
   /** Shared by all tasks, so that a schema is fetched once. */
   record Readers(
@@ -44,7 +44,7 @@ final class Decoder extends ContextualProcessor<String, byte[], String, RoutedIn
   private final Readers readers;
   private final RegistryOutages outages;
 
-  Decoder(Topics topics, Readers readers, RegistryOutages outages) {
+  InputDecoder(Topics topics, Readers readers, RegistryOutages outages) {
     this.jobsTopic = topics.jobs();
     this.reportsTopic = topics.reports();
     this.readers = readers;
@@ -58,17 +58,17 @@ final class Decoder extends ContextualProcessor<String, byte[], String, RoutedIn
     Origin origin = Origin.of(where.topic(), where.partition(), where.offset(), record.value());
     if (origin.topic().equals(jobsTopic)) {
       read(readers.jobs(), record, origin)
-          .ifPresent(job -> pass(job.getLineId(), origin, () -> EventParser.command(job)));
+          .ifPresent(job -> route(job.getLineId(), origin, () -> EventParser.command(job)));
     } else if (origin.topic().equals(reportsTopic)) {
       read(readers.reports(), record, origin)
-          .ifPresent(report -> pass(report.getLineId(), origin, () -> EventParser.report(report)));
+          .ifPresent(report -> route(report.getLineId(), origin, () -> EventParser.report(report)));
     } else if (record.value() == null) {
-      pass(record.key(), origin, () -> definition(Optional.empty(), record, origin));
+      route(record.key(), origin, () -> definition(Optional.empty(), record, origin));
     } else {
       read(readers.lines(), record, origin)
           .ifPresent(
               line ->
-                  pass(
+                  route(
                       line.getLineId(),
                       origin,
                       () -> definition(Optional.of(spec(line, record.key())), record, origin)));
@@ -95,32 +95,44 @@ final class Decoder extends ContextualProcessor<String, byte[], String, RoutedIn
         throw new SerializationException("the value is null; only .lines takes tombstones.");
       }
       return Optional.of(
-          outages.outlast(
-              () -> reader.deserialize(origin.topic(), record.headers(), record.value())));
+          outages.retry(
+              () -> reader.deserialize(origin.topic(), record.headers(), record.value()),
+              () ->
+                  "offset %d of %s-%d"
+                      .formatted(origin.offset(), origin.topic(), origin.partition())));
     } catch (RuntimeException e) {
       if (SerdeFaults.isOutage(e)) {
         throw e;
       }
       forward(
-          RoutedInput.NO_LINE, new RoutedInput.Undecodable(origin, String.valueOf(e.getMessage())));
+          lineOfRefused(e), new RoutedInput.Undecodable(origin, String.valueOf(e.getMessage())));
       return Optional.empty();
     }
   }
 
-  private void pass(String lineId, Origin origin, Supplier<Input> checked) {
+  /** A record that cannot be read as an event may still say which line it was meant for. */
+  private static String lineOfRefused(RuntimeException refusal) {
+    try {
+      return EventParser.lineId(SerdeFaults.textField(refusal, "lineId").orElse(null));
+    } catch (InvalidEventException e) {
+      return RoutedInput.NO_LINE;
+    }
+  }
+
+  private void route(String lineId, Origin origin, Supplier<Input> checked) {
     String key = RoutedInput.NO_LINE;
-    RoutedInput parcel;
+    RoutedInput routed;
     try {
       key = EventParser.lineId(lineId);
-      parcel = new RoutedInput.Valid(origin, checked.get());
+      routed = new RoutedInput.Valid(origin, checked.get());
     } catch (InvalidEventException e) {
-      parcel = new RoutedInput.Invalid(origin, String.valueOf(e.getMessage()));
+      routed = new RoutedInput.Invalid(origin, String.valueOf(e.getMessage()));
     }
-    forward(key, parcel);
+    forward(key, routed);
   }
 
   /** The producer's timestamp and headers stay behind: either could do harm downstream. */
-  private void forward(String lineId, RoutedInput parcel) {
-    context().forward(new Record<>(lineId, parcel, context().currentSystemTimeMs()));
+  private void forward(String lineId, RoutedInput routed) {
+    context().forward(new Record<>(lineId, routed, context().currentSystemTimeMs()));
   }
 }

@@ -2,7 +2,6 @@ package dev.ovenbird.registry;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.net.URI;
 import java.net.UnknownHostException;
 import java.util.HashMap;
 import java.util.List;
@@ -14,17 +13,17 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
-/** Carries a call to one of the registry's addresses, and sorts out what went wrong. */
-final class RestCalls {
+/** Sends a call to the registry's addresses in turn, and classifies a failure. */
+final class RegistryTransport {
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
 
   private final RegistryConfig config;
-  private final List<URI> urls;
+  private final List<HttpAddress> urls;
   private final Http http;
   private final Credentials credentials;
   private volatile int lastThatAnswered;
 
-  RestCalls(RegistryConfig config) {
+  RegistryTransport(RegistryConfig config) {
     this.config = config;
     urls = config.urls();
     http = new Http(config);
@@ -56,8 +55,8 @@ final class RestCalls {
   }
 
   private Optional<JsonNode> callOnce(
-      URI url, String path, @Nullable JsonNode body, Set<Integer> absent) {
-    String base = RegistryConfig.withoutUserInfo(url);
+      HttpAddress url, String path, @Nullable JsonNode body, Set<Integer> absent) {
+    String base = url.base();
     String registry = "The schema registry at " + base;
     Http.Answer answer;
     try {
@@ -77,7 +76,12 @@ final class RestCalls {
     if (status == 404 && absent.contains(json.path("error_code").asInt())) {
       return Optional.empty();
     }
-    if (status == 401 || status == 403) {
+    if (status == 403) {
+      throw RegistryException.forbidden(
+          "%s denies access to %s (HTTP 403). Ask for the rights that docs/cluster.md lists."
+              .formatted(registry, path));
+    }
+    if (status == 401) {
       throw RegistryException.refused(
           "%s refuses access (HTTP %d). Check %s or %s."
               .formatted(registry, status, RegistryConfig.USER_INFO, RegistryConfig.TOKEN));
@@ -89,18 +93,12 @@ final class RestCalls {
         : RegistryException.refused(message);
   }
 
-  private Map<String, String> headers(URI url) throws IOException {
+  private Map<String, String> headers(HttpAddress url) throws IOException {
     Map<String, String> headers = new HashMap<>();
     headers.put("Accept", MEDIA_TYPE + ", application/json");
     headers.put("Content-Type", MEDIA_TYPE);
     headers.put("Confluent-Accept-Unknown-Properties", "true");
-    credentials.authorization(url).ifPresent(value -> headers.put("Authorization", value));
-    config
-        .text(RegistryConfig.LOGICAL_CLUSTER)
-        .ifPresent(value -> headers.put("target-sr-cluster", value));
-    config
-        .text(RegistryConfig.IDENTITY_POOL)
-        .ifPresent(value -> headers.put("Confluent-Identity-Pool-Id", value));
+    headers.putAll(credentials.headers(url));
     config
         .originalsWithPrefix(RegistryConfig.HEADER_PREFIX)
         .forEach((name, value) -> headers.put(name, value.toString()));

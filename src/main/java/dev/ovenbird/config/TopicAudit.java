@@ -1,0 +1,236 @@
+package dev.ovenbird.config;
+
+import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_COMPACT;
+import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_DELETE;
+import static org.apache.kafka.common.config.TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.RETENTION_BYTES_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.RETENTION_MS_CONFIG;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.common.config.ConfigResource;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Looks for topic settings by which Kafka could lose what the service needs. A public topic may be
+ * somebody else's, so it only earns a warning. An internal one is the service's own, and is mended.
+ */
+final class TopicAudit {
+  private static final Logger log = LoggerFactory.getLogger(TopicAudit.class);
+
+  private final Admin admin;
+  private final Settings settings;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** By topic; a topic whose settings this user may not see is absent. */
+  private final Map<String, Map<String, String>> configs = new TreeMap<>();
+
+  private TopicAudit(Admin admin, Settings settings) {
+    this.admin = admin;
+    this.settings = settings;
+  }
+
+  /** Returns the warnings about the public topics. */
+  static List<String> ofPublicTopics(Admin admin, Settings settings) throws InterruptedException {
+    var audit = new TopicAudit(admin, settings);
+    audit.checkPublicTopics();
+    return audit.warnings;
+  }
+
+  /**
+   * Returns the warnings about all topics of the service.
+   *
+   * @throws ClusterException if an internal topic would lose state, and cannot be mended
+   */
+  static List<String> ofAllTopics(Admin admin, Settings settings)
+      throws ExecutionException, InterruptedException {
+    var audit = new TopicAudit(admin, settings);
+    audit.checkPublicTopics();
+    audit.checkInternalTopics();
+    audit.checkReplication();
+    return audit.warnings;
+  }
+
+  private void checkPublicTopics() throws InterruptedException {
+    List<TopicSpec> topics = TopicSpec.publicTopics(settings);
+    describe(topics.stream().map(TopicSpec::name).toList());
+    String status = settings.topics().status();
+    for (TopicSpec topic : topics) {
+      // Old statuses may expire, if that is what the topic's owner wants.
+      if (!(topic.name().equals(status) && has(status, CLEANUP_POLICY_COMPACT))) {
+        warnUnlessAsSpecified(topic, CLEANUP_POLICY_CONFIG);
+      }
+      warnUnlessAsSpecified(topic, MESSAGE_TIMESTAMP_TYPE_CONFIG);
+    }
+    Map<String, String> bound = differing(status, TopicSpec.statusBound(settings));
+    alter(status, bound)
+        .ifPresent(
+            why ->
+                warnings.add(
+                    "%s has no effect yet. %s".formatted(Settings.JOB_STATUS_RETENTION_MS, why)));
+    if (settings.topicProperties().containsKey(CLEANUP_POLICY_CONFIG)) {
+      warnings.add(
+          "topic.%s is ignored, since each topic needs its own. To bound %s, set %s."
+              .formatted(CLEANUP_POLICY_CONFIG, status, Settings.JOB_STATUS_RETENTION_MS));
+    }
+  }
+
+  private void warnUnlessAsSpecified(TopicSpec topic, String name) {
+    String needed = Objects.requireNonNull(topic.config().get(name));
+    if (!differing(topic.name(), Map.of(name, needed)).isEmpty()) {
+      warnings.add(
+          "Topic %s has %s=%s, so Kafka may delete records that are still needed. Set it to %s."
+              .formatted(topic.name(), name, value(topic.name(), name), needed));
+    }
+  }
+
+  private void checkInternalTopics() throws InterruptedException {
+    Topics topics = settings.topics();
+    describe(topics.internal());
+    for (String changelog : topics.changelogs()) {
+      if (has(changelog, CLEANUP_POLICY_DELETE) && !retentionLimits(changelog).isEmpty()) {
+        mendOrRefuse(
+            changelog, CLEANUP_POLICY_COMPACT, "waiting jobs and open batches would expire");
+      }
+    }
+    String rekey = topics.rekey();
+    if (has(rekey, CLEANUP_POLICY_COMPACT)) {
+      mendOrRefuse(rekey, CLEANUP_POLICY_DELETE, "all but a line's latest input would be dropped");
+    }
+    // Some clusters allow no unlimited retention, and the risk is only that of the input topics.
+    Map<String, String> limits = retentionLimits(rekey);
+    if (!limits.isEmpty()) {
+      warnings.add(
+          "Topic %s had a retention limit, by which unread input could expire. %s"
+              .formatted(rekey, alter(rekey, limits).orElse("It has been lifted.")));
+    }
+    List<String> unseen =
+        topics.internal().stream().filter(topic -> !configs.containsKey(topic)).toList();
+    if (!unseen.isEmpty()) {
+      warnings.add(
+          "Cannot check that %s keep their records. Grant DescribeConfigs on them."
+              .formatted(unseen));
+    }
+  }
+
+  private void mendOrRefuse(String topic, String policy, String harm) throws InterruptedException {
+    String finding =
+        "Topic %s was found with %s=%s, by which %s."
+            .formatted(topic, CLEANUP_POLICY_CONFIG, value(topic, CLEANUP_POLICY_CONFIG), harm);
+    Optional<String> failure = alter(topic, Map.of(CLEANUP_POLICY_CONFIG, policy));
+    if (failure.isPresent()) {
+      throw ClusterException.unsafe(finding + " " + failure.get());
+    }
+    warnings.add(
+        "%s It is now %s. What Kafka has already deleted stays lost.".formatted(finding, policy));
+  }
+
+  /** With one broker there is no choice to be made. */
+  private void checkReplication() throws ExecutionException, InterruptedException {
+    int brokers = admin.describeCluster().nodes().get().size();
+    if (brokers < 2) {
+      return;
+    }
+    List<String> oneReplica = new ArrayList<>();
+    List<String> oneInSync = new ArrayList<>();
+    for (var topic :
+        new TreeMap<>(admin.describeTopics(configs.keySet()).allTopicNames().get()).values()) {
+      if (topic.partitions().stream().anyMatch(partition -> partition.replicas().size() < 2)) {
+        oneReplica.add(topic.name());
+      } else if (value(topic.name(), MIN_IN_SYNC_REPLICAS_CONFIG).equals("1")) {
+        oneInSync.add(topic.name());
+      }
+    }
+    if (!oneReplica.isEmpty()) {
+      warnings.add(
+          ("The cluster has %d brokers, but %s have one replica, so losing a broker loses jobs. Add replicas"
+                  + " to them, and set %s=3 for new topics.")
+              .formatted(brokers, oneReplica, Settings.REPLICATION_FACTOR));
+    }
+    if (!oneInSync.isEmpty()) {
+      warnings.add(
+          ("%s have %2$s=1, so a write that only one broker holds counts as safe. Raise it to 2, and set"
+                  + " topic.%2$s=2 for new topics.")
+              .formatted(oneInSync, MIN_IN_SYNC_REPLICAS_CONFIG));
+    }
+  }
+
+  private void describe(List<String> topics) throws InterruptedException {
+    var answers =
+        admin.describeConfigs(topics.stream().map(TopicAudit::resource).toList()).values();
+    for (var answer : answers.entrySet()) {
+      try {
+        configs.put(
+            answer.getKey().name(),
+            answer.getValue().get().entries().stream()
+                .filter(entry -> entry.value() != null)
+                .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value)));
+      } catch (ExecutionException e) {
+        log.debug("Cannot check the configuration of {}", answer.getKey().name(), e);
+      }
+    }
+  }
+
+  /** Empty if the changes were made; otherwise why not, and what to do. */
+  private Optional<String> alter(String topic, Map<String, String> changes)
+      throws InterruptedException {
+    if (changes.isEmpty()) {
+      return Optional.empty();
+    }
+    List<AlterConfigOp> operations = new ArrayList<>();
+    changes.forEach(
+        (name, value) ->
+            operations.add(
+                new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET)));
+    try {
+      admin.incrementalAlterConfigs(Map.of(resource(topic), operations)).all().get();
+      return Optional.empty();
+    } catch (ExecutionException e) {
+      return Optional.of(
+          "Kafka refuses the change (%s). Set %s on %s yourself."
+              .formatted(Objects.requireNonNullElse(e.getCause(), e).getMessage(), changes, topic));
+    }
+  }
+
+  /** The changes that would lift them. */
+  private Map<String, String> retentionLimits(String topic) {
+    return differing(
+        topic,
+        Map.of(
+            RETENTION_MS_CONFIG, TopicSpec.UNLIMITED, RETENTION_BYTES_CONFIG, TopicSpec.UNLIMITED));
+  }
+
+  /** Those of the wanted settings that the topic is known to lack. */
+  private Map<String, String> differing(String topic, Map<String, String> wanted) {
+    Map<String, String> differing = new TreeMap<>(wanted);
+    differing
+        .entrySet()
+        .removeIf(each -> List.of("", each.getValue()).contains(value(topic, each.getKey())));
+    return differing;
+  }
+
+  private boolean has(String topic, String cleanupPolicy) {
+    return value(topic, CLEANUP_POLICY_CONFIG).contains(cleanupPolicy);
+  }
+
+  /** Empty if unknown. */
+  private String value(String topic, String name) {
+    return configs.getOrDefault(topic, Map.of()).getOrDefault(name, "");
+  }
+
+  private static ConfigResource resource(String topic) {
+    return new ConfigResource(ConfigResource.Type.TOPIC, topic);
+  }
+}

@@ -1,0 +1,133 @@
+package dev.ovenbird.registry;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.Decoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.FastReaderBuilder;
+import org.apache.avro.specific.SpecificData;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A schema that some producer writes with, and how its values become our generated class. It closes
+ * the gaps through which Avro's own resolution misreads without a word: it ignores a record's name,
+ * drops a field that is spelled differently, and takes a number without its unit.
+ */
+final class WriterSchema {
+
+  /** Avro's fast reader would construct whatever class a producer's schema names for a string. */
+  private static final GenericData PLAIN_VALUES = new GenericData().setFastReaderEnabled(false);
+
+  private final SchemaId id;
+  private final Schema schema;
+  private final Schema own;
+  private final UnaryOperator<Object> unitConversion;
+
+  /** Null if no value of this schema may be read, for the reason in {@link #refusal}. */
+  private final @Nullable DatumReader<Object> reader;
+
+  private final Optional<String> refusal;
+
+  WriterSchema(SchemaId id, Schema schema, Schema own, SpecificData model) {
+    this.id = id;
+    this.schema = schema;
+    this.own = own;
+    Optional<Schema> event = Schemas.branches(schema).stream().filter(this::isOwnKind).findFirst();
+    Optional<String> problem =
+        event.isPresent()
+            ? FieldMismatch.inSpelling(event.get(), own)
+            : Optional.of(otherKind(schema));
+    DatumReader<Object> resolved = null;
+    UnaryOperator<Object> conversion = UnaryOperator.identity();
+    if (problem.isEmpty()) {
+      try {
+        resolved = new FastReaderBuilder(model).createDatumReader(schema, own);
+        conversion = TimeUnits.conversion(event.orElseThrow(), own);
+      } catch (IOException | RuntimeException | StackOverflowError e) {
+        resolved = null;
+        problem = Optional.of(mismatch(Schemas.whyUnreadable(own, schema).orElseGet(e::toString)));
+      }
+    }
+    reader = resolved;
+    unitConversion = conversion;
+    refusal = problem;
+  }
+
+  /** Decodes the datum that starts at the offset. */
+  Object read(byte[] value, int offset) {
+    requireReadable(value, offset);
+    DatumCheck.verify(schema, value, offset);
+    Object event;
+    try {
+      event = Objects.requireNonNull(reader).read(null, decoder(value, offset));
+    } catch (IOException | RuntimeException e) {
+      Optional<Object> datum = asWritten(value, offset);
+      String reason =
+          datum
+              .flatMap(each -> FieldMismatch.inValue(schema, own, each))
+              .orElseGet(() -> mismatch(Schemas.whyUnreadable(own, schema).orElseGet(e::toString)));
+      throw new BadRecordException(reason, e).about(datum);
+    }
+    return inOwnUnits(event, value, offset);
+  }
+
+  /** Refuses a value if its schema would be misread, whichever serde decodes it. */
+  void requireReadable(byte[] value, int offset) {
+    if (refusal.isPresent()) {
+      throw new BadRecordException(refusal.get()).about(asWritten(value, offset));
+    }
+    // A union of several kinds of event passes as a whole, so each value is looked at.
+    if (schema.isUnion()) {
+      Optional<Object> datum = asWritten(value, offset);
+      if (datum.orElse(null) instanceof GenericRecord record && !isOwnKind(record.getSchema())) {
+        throw new BadRecordException(otherKind(record.getSchema())).about(datum);
+      }
+    }
+  }
+
+  /** Converts, in place, the times of an event that was decoded from this value. */
+  Object inOwnUnits(Object event, byte[] value, int offset) {
+    try {
+      return unitConversion.apply(event);
+    } catch (BadRecordException e) {
+      throw e.about(asWritten(value, offset));
+    }
+  }
+
+  /** The datum under its writer's own schema; empty if it is not even that. */
+  Optional<Object> asWritten(byte[] value, int offset) {
+    try {
+      DatumCheck.verify(schema, value, offset);
+      return Optional.ofNullable(
+          new GenericDatumReader<>(schema, schema, PLAIN_VALUES)
+              .read(null, decoder(value, offset)));
+    } catch (IOException | RuntimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean isOwnKind(Schema kind) {
+    return kind.getName().equals(own.getName());
+  }
+
+  private String otherKind(Schema kind) {
+    return "%s describes a %s, but this topic takes a %s."
+        .formatted(id, kind.getName(), own.getName());
+  }
+
+  private String mismatch(String why) {
+    return "%s cannot be read as a %s: %s. Write with a compatible schema."
+        .formatted(id, own.getName(), why);
+  }
+
+  private static Decoder decoder(byte[] value, int offset) {
+    return DecoderFactory.get().binaryDecoder(value, offset, value.length - offset, null);
+  }
+}
