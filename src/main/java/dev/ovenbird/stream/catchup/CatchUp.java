@@ -23,20 +23,21 @@ public final class CatchUp implements AutoCloseable {
 
   private static final Logger log = LoggerFactory.getLogger(CatchUp.class);
 
-  private static final Duration WHILE_SHUT = Duration.ofMillis(50);
-  private static final Duration WHILE_OPEN = Duration.ofSeconds(1);
+  private static final Duration POLL_WHILE_SHUT = Duration.ofMillis(50);
+  private static final Duration POLL_WHILE_OPEN = Duration.ofSeconds(1);
 
   /** Input that waits this long with none being read counts as an outage. */
-  private static final Duration STALL = Duration.ofSeconds(10);
+  private static final Duration MAX_STALL = Duration.ofSeconds(10);
 
   /** So does lag of this much: a report that far behind could make the line revoke its batch. */
-  private static final Duration MOST_LAG = Duration.ofSeconds(30);
+  private static final Duration MAX_LAG = Duration.ofSeconds(30);
 
   private final DispatchGate gate;
   private final LagProbe probe;
   private final Topics topics;
   private final Supplier<Set<Integer>> ownPartitions;
   private final Thread thread = new Thread(this::run, "ovenbird-catch-up");
+  private final ReportsProgress reports = new ReportsProgress();
   private volatile boolean brokerAway;
   private volatile boolean closed;
 
@@ -46,6 +47,7 @@ public final class CatchUp implements AutoCloseable {
     this.probe = probe;
     this.topics = topics;
     this.ownPartitions = ownPartitions;
+    gate.reportsReadUpTo(reports.readUpTo());
     thread.setDaemon(true);
   }
 
@@ -81,7 +83,10 @@ public final class CatchUp implements AutoCloseable {
 
   private void round() throws InterruptedException {
     long ticket = gate.ticket();
-    // A producer's open transaction has not sent anything yet, and must not hold up the plant.
+    long now = System.currentTimeMillis();
+    var reportsWritten = probe.ends(List.of(topics.reports()), IsolationLevel.READ_UNCOMMITTED);
+    // A producer's open transaction must not hold up the plant, so the gate waits only for what
+    // lies before it. Start timeouts wait for the rest: see ReportsProgress.
     Map<TopicPartition, Long> inputEnds =
         probe.ends(topics.inputs(), IsolationLevel.READ_COMMITTED);
     if (brokerAway) {
@@ -97,6 +102,8 @@ public final class CatchUp implements AutoCloseable {
     Set<Integer> own = ownPartitions.get();
     rekeyEnds.keySet().removeIf(partition -> !own.contains(partition.partition()));
     if (awaitRead(rekeyEnds, ticket)) {
+      reports.roundEnded(now, reportsWritten, inputEnds);
+      gate.reportsReadUpTo(reports.readUpTo());
       gate.open(ticket);
     }
   }
@@ -104,7 +111,7 @@ public final class CatchUp implements AutoCloseable {
   /** False if the round has to begin again. */
   private boolean awaitRead(Map<TopicPartition, Long> ends, long ticket)
       throws InterruptedException {
-    long least = Long.MAX_VALUE;
+    long leastUnread = Long.MAX_VALUE;
     long began = System.nanoTime();
     long progressAt = began;
     while (gate.ticket() == ticket) {
@@ -112,14 +119,14 @@ public final class CatchUp implements AutoCloseable {
       if (unread == 0) {
         return true;
       }
-      if (unread < least) {
-        least = unread;
+      if (unread < leastUnread) {
+        leastUnread = unread;
         progressAt = System.nanoTime();
-      } else if (System.nanoTime() - progressAt > STALL.toNanos()) {
+      } else if (System.nanoTime() - progressAt > MAX_STALL.toNanos()) {
         gate.shut();
       }
       // Only while open: the round that follows must be left to finish, however long it takes.
-      if (gate.isOpen() && System.nanoTime() - began > MOST_LAG.toNanos()) {
+      if (gate.isOpen() && System.nanoTime() - began > MAX_LAG.toNanos()) {
         gate.shut();
       }
       pause();
@@ -130,9 +137,9 @@ public final class CatchUp implements AutoCloseable {
   private void pause() throws InterruptedException {
     long waited = 0;
     do {
-      Thread.sleep(WHILE_SHUT.toMillis());
-      waited += WHILE_SHUT.toMillis();
-    } while ((gate.isOpen() || brokerAway) && waited < WHILE_OPEN.toMillis());
+      Thread.sleep(POLL_WHILE_SHUT.toMillis());
+      waited += POLL_WHILE_SHUT.toMillis();
+    } while ((gate.isOpen() || brokerAway) && waited < POLL_WHILE_OPEN.toMillis());
   }
 
   @Override

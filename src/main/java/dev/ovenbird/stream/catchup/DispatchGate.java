@@ -16,7 +16,10 @@ public final class DispatchGate {
     interruptions.incrementAndGet();
   }
 
-  /** Begins a catch-up. The ticket is void once the gate has been shut again. */
+  /**
+   * Counts the interruptions so far. A catch-up takes this ticket as it begins, and hands it to
+   * {@link #open} when it ends. If the gate has been shut again in between, it stays shut.
+   */
   public long ticket() {
     return interruptions.get();
   }
