@@ -1,12 +1,13 @@
 package dev.ovenbird.stream.recovery;
 
+import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /**
- * A stream thread's producer. It tells of each commit, which Streams tells no processor, and it
+ * A stream thread's producer. It reports each commit, which Streams reports to no processor, and it
  * begins no transaction after an abort.
  *
  * <p>All tasks of a thread share one transaction. When sends time out for two of them, Streams 4.4
@@ -14,6 +15,11 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
  * transaction, and what they had written is lost. A fenced producer makes Streams rewind them all.
  */
 final class GuardedProducer extends KafkaProducer<byte[], byte[]> {
+
+  static final String REWIND = "after an abort, every task goes back to the last commit";
+
+  /** How the thread's {@link GuardedConsumer} hears of an abort. */
+  private static final ThreadLocal<Boolean> ABORTED_HERE = ThreadLocal.withInitial(() -> false);
 
   private final Runnable afterCommit;
   private volatile boolean aborted;
@@ -26,7 +32,7 @@ final class GuardedProducer extends KafkaProducer<byte[], byte[]> {
   @Override
   public void beginTransaction() {
     if (aborted) {
-      throw new ProducerFencedException("after an abort, every task goes back to the last commit");
+      throw new ProducerFencedException(REWIND);
     }
     super.beginTransaction();
   }
@@ -40,6 +46,21 @@ final class GuardedProducer extends KafkaProducer<byte[], byte[]> {
   @Override
   public void abortTransaction() {
     aborted = true;
+    ABORTED_HERE.set(true);
     super.abortTransaction();
+  }
+
+  /** Streams replaces a producer only once it has given up all tasks, so no rewind is owed. */
+  @Override
+  public void close(Duration timeout) {
+    clearAbortOfThisThread();
+    super.close(timeout);
+  }
+
+  /** Whether this thread has aborted a transaction since the last call. */
+  static boolean clearAbortOfThisThread() {
+    boolean abortedHere = ABORTED_HERE.get();
+    ABORTED_HERE.set(false);
+    return abortedHere;
   }
 }
