@@ -33,7 +33,7 @@ final class PassThroughSettings {
           "producer.",
           "admin.");
 
-  /** Under these, users choose the names. */
+  /** After one of these prefixes any name is allowed. */
   private static final List<String> OPEN_PREFIXES =
       List.of(
           "topic.",
@@ -72,7 +72,7 @@ final class PassThroughSettings {
   private PassThroughSettings() {}
 
   /** Loaded on first use, since Kafka's definitions take a while and most runs need none. */
-  private static final class Kafka {
+  private static final class KafkaDefinitions {
     static final List<ConfigDef> CLIENTS =
         List.of(
             ConsumerConfig.configDef(), ProducerConfig.configDef(), AdminClientConfig.configDef());
@@ -96,11 +96,13 @@ final class PassThroughSettings {
 
   /** Unknown names are included, since a login module or an interceptor may want them. */
   static boolean isForPlainClients(String name) {
-    if (IDENTITY.contains(name) || name.startsWith("topic.") || !bare(name).equals(name)) {
+    if (IDENTITY.contains(name)
+        || name.startsWith("topic.")
+        || !withoutClientPrefix(name).equals(name)) {
       return false;
     }
-    return Kafka.CLIENTS.stream().anyMatch(client -> client.names().contains(name))
-        || !Kafka.STREAMS.names().contains(name);
+    return KafkaDefinitions.CLIENTS.stream().anyMatch(client -> client.names().contains(name))
+        || !KafkaDefinitions.STREAMS.names().contains(name);
   }
 
   /**
@@ -116,9 +118,9 @@ final class PassThroughSettings {
     String bare =
         name.startsWith(RegistryConfig.TLS_PREFIX + "ssl.")
             ? name.substring(RegistryConfig.TLS_PREFIX.length())
-            : bare(name);
+            : withoutClientPrefix(name);
     List<ConfigDef.ConfigKey> keys =
-        Kafka.all().flatMap(d -> Stream.ofNullable(d.configKeys().get(bare))).toList();
+        KafkaDefinitions.all().flatMap(d -> Stream.ofNullable(d.configKeys().get(bare))).toList();
     if (!keys.isEmpty()) {
       checkValue(name, value, keys.get(0));
       return true;
@@ -156,7 +158,7 @@ final class PassThroughSettings {
     }
   }
 
-  private static String bare(String name) {
+  private static String withoutClientPrefix(String name) {
     return CLIENT_PREFIXES.stream()
         .filter(name::startsWith)
         .findFirst()
@@ -167,15 +169,16 @@ final class PassThroughSettings {
   private static Optional<String> nearest(String name) {
     Set<String> known = new HashSet<>(REGISTRY);
     known.addAll(SettingDefinitions.OWN.names());
-    Kafka.all().forEach(definition -> known.addAll(definition.names()));
+    KafkaDefinitions.all().forEach(definition -> known.addAll(definition.names()));
     int allowed = Math.min(MAX_TYPOS, name.length() / 4);
     return known.stream()
-        .filter(other -> !other.equals(name) && typos(name, other) <= allowed)
-        .min(Comparator.<String>comparingInt(other -> typos(name, other)).thenComparing(o -> o));
+        .filter(other -> !other.equals(name) && editDistance(name, other) <= allowed)
+        .min(
+            Comparator.<String>comparingInt(other -> editDistance(name, other))
+                .thenComparing(o -> o));
   }
 
-  /** The edit distance. */
-  private static int typos(String a, String b) {
+  private static int editDistance(String a, String b) {
     int[] row = new int[b.length() + 1];
     Arrays.setAll(row, j -> j);
     for (int i = 1; i <= a.length(); i++) {

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.config.ConfigResource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -145,8 +146,9 @@ final class TopicAudit {
     }
     List<String> oneReplica = new ArrayList<>();
     List<String> oneInSync = new ArrayList<>();
-    for (var topic :
-        new TreeMap<>(admin.describeTopics(configs.keySet()).allTopicNames().get()).values()) {
+    var described =
+        TopicCreator.retrying(() -> admin.describeTopics(configs.keySet()).allTopicNames());
+    for (TopicDescription topic : new TreeMap<>(described).values()) {
       if (topic.partitions().stream().anyMatch(partition -> partition.replicas().size() < 2)) {
         oneReplica.add(topic.name());
       } else if (value(topic.name(), MIN_IN_SYNC_REPLICAS_CONFIG).equals("1")) {
@@ -168,17 +170,17 @@ final class TopicAudit {
   }
 
   private void describe(List<String> topics) throws InterruptedException {
-    var answers =
-        admin.describeConfigs(topics.stream().map(TopicAudit::resource).toList()).values();
-    for (var answer : answers.entrySet()) {
+    for (String topic : topics) {
       try {
+        var answer =
+            TopicCreator.retrying(() -> admin.describeConfigs(List.of(resource(topic))).all());
         configs.put(
-            answer.getKey().name(),
-            answer.getValue().get().entries().stream()
+            topic,
+            Objects.requireNonNull(answer.get(resource(topic))).entries().stream()
                 .filter(entry -> entry.value() != null)
                 .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value)));
       } catch (ExecutionException e) {
-        log.debug("Cannot check the configuration of {}", answer.getKey().name(), e);
+        log.debug("Cannot check the configuration of {}", topic, e);
       }
     }
   }

@@ -20,7 +20,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -60,7 +62,6 @@ final class TopicCreator {
       }
     }
     if (!created.isEmpty()) {
-      // The controller confirms a topic before the brokers can take its records.
       retrying(
           () -> admin.listOffsets(created, new ListOffsetsOptions().timeoutMs(TIMEOUT_MS)).all());
     }
@@ -102,14 +103,20 @@ final class TopicCreator {
     }
   }
 
-  private static <T> T retrying(Supplier<KafkaFuture<T>> call)
+  /** A timeout is retriable too, but the admin client has already waited for that long. */
+  private static boolean isNotReadyYet(@Nullable Throwable failure) {
+    return failure instanceof RetriableException && !(failure instanceof TimeoutException);
+  }
+
+  /** A broker may not have heard of a topic yet that the controller has confirmed. */
+  static <T> T retrying(Supplier<KafkaFuture<T>> call)
       throws ExecutionException, InterruptedException {
     long deadline = System.nanoTime() + Duration.ofMillis(TIMEOUT_MS).toNanos();
     while (true) {
       try {
         return call.get().get();
       } catch (ExecutionException e) {
-        if (!(e.getCause() instanceof RetriableException) || System.nanoTime() - deadline > 0) {
+        if (!isNotReadyYet(e.getCause()) || System.nanoTime() - deadline > 0) {
           throw e;
         }
       }

@@ -37,6 +37,8 @@ class SettingsTest {
     assertThat(settings.topics().rekey()).isEqualTo("fab2-by-line-repartition");
     assertThat(settings.with("application.id", "x").topics().rekey())
         .isEqualTo("x-by-line-repartition");
+    assertThat(settings.topics().changelogs())
+        .containsExactly("fab2-lines-changelog", "fab2-jobs-changelog");
     assertThat(settings.advertisedHttp()).isEqualTo("127.0.0.1:8080");
     assertThat(settings.with("http.host", "::1").advertisedHttp()).isEqualTo("[::1]:8080");
   }

@@ -21,42 +21,42 @@ final class Backlog {
 
   private Backlog() {}
 
-  static void measure(Rig.Factory rigs) throws IOException {
-    double few = replanMillis(rigs, FEW);
-    double many = replanMillis(rigs, MANY);
+  static void measure(BenchmarkRun.Factory runs) throws IOException {
+    double few = replanMillis(runs, FEW);
+    double many = replanMillis(runs, MANY);
     System.out.printf("backlog: the replan takes %.1f times as long%n", many / few);
   }
 
-  private static double replanMillis(Rig.Factory rigs, int waiting) throws IOException {
-    try (Rig rig = rigs.named("backlog" + waiting)) {
-      List<JobEvent> jobs = rig.jobs(waiting + WARM_UP_REPLANS + TIMED_REPLANS, 1);
-      rig.cluster.send(jobs.subList(0, waiting));
-      rig.service.start();
-      rig.service.awaitReady(true);
-      rig.awaitApplied();
+  private static double replanMillis(BenchmarkRun.Factory runs, int waiting) throws IOException {
+    try (BenchmarkRun run = runs.named("backlog" + waiting)) {
+      List<JobEvent> jobs = run.jobs(waiting + WARM_UP_REPLANS + TIMED_REPLANS, 1);
+      run.cluster.send(jobs.subList(0, waiting));
+      run.service.start();
+      run.service.awaitReady(true);
+      run.awaitApplied();
 
       List<Double> millis = new ArrayList<>();
       int certified = 0;
       try (var updates =
-          TopicReader.fromEnd(rig.settings, rig.topics.updates(), ScheduleUpdate.class)) {
-        rig.cluster.send(Events.line("L0", Rig.MACHINES).setReplanPeriodMillis(0).build());
+          TopicReader.fromEnd(run.settings, run.topics.updates(), ScheduleUpdate.class)) {
+        run.cluster.send(Events.line("L0", BenchmarkRun.MACHINES).setReplanPeriodMillis(0).build());
         next(updates);
         for (JobEvent job : jobs.subList(waiting, jobs.size())) {
-          double before = replanSeconds(rig);
-          rig.cluster.send(job);
+          double before = replanSeconds(run);
+          run.cluster.send(job);
           certified += next(updates).getCertified() ? 1 : 0;
-          millis.add(1000 * (replanSeconds(rig) - before));
+          millis.add(1000 * (replanSeconds(run) - before));
         }
       }
-      double median = Rig.median(millis.subList(WARM_UP_REPLANS, millis.size()));
+      double median = BenchmarkRun.median(millis.subList(WARM_UP_REPLANS, millis.size()));
       System.out.printf(
           "backlog: %,d jobs, median replan %.1f ms, %d of %d certified; 512 MiB heap, peak %s%n",
-          waiting, median, certified, millis.size(), peakResident(rig.service.pid()));
+          waiting, median, certified, millis.size(), peakResident(run.service.pid()));
 
-      rig.service.kill();
+      run.service.kill();
       long launch = System.nanoTime();
-      rig.service.start();
-      rig.service.awaitReady(true);
+      run.service.start();
+      run.service.awaitReady(true);
       System.out.printf(
           "backlog: %,d jobs, ready %.1f s after SIGKILL%n",
           waiting, (System.nanoTime() - launch) / 1e9);
@@ -75,8 +75,8 @@ final class Backlog {
   }
 
   /** The service's own timer: reading the summaries, solving, and publishing. */
-  private static double replanSeconds(Rig rig) {
-    return rig.service
+  private static double replanSeconds(BenchmarkRun run) {
+    return run.service
         .text("/metrics")
         .lines()
         .filter(line -> line.startsWith("ovenbird_replan_seconds_sum"))

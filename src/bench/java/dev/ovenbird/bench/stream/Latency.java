@@ -25,16 +25,16 @@ final class Latency {
 
   private Latency() {}
 
-  static void measure(Rig.Factory rigs) {
-    try (Rig rig = rigs.named("latency");
+  static void measure(BenchmarkRun.Factory runs) {
+    try (BenchmarkRun run = runs.named("latency");
         var updates =
-            TopicReader.fromBeginning(rig.settings, rig.topics.updates(), ScheduleUpdate.class)) {
-      rig.defineLines(LINES);
-      List<JobEvent> jobs = rig.jobs((WARM_UP_SECONDS + TIMED_SECONDS) * PER_SECOND, LINES);
-      rig.service.start();
-      rig.service.awaitReady(true);
+            TopicReader.fromBeginning(run.settings, run.topics.updates(), ScheduleUpdate.class)) {
+      run.defineLines(LINES);
+      List<JobEvent> jobs = run.jobs((WARM_UP_SECONDS + TIMED_SECONDS) * PER_SECOND, LINES);
+      run.service.start();
+      run.service.awaitReady(true);
 
-      var sending = CompletableFuture.supplyAsync(() -> send(rig, jobs));
+      var sending = CompletableFuture.supplyAsync(() -> send(run, jobs));
       Map<String, NavigableMap<Instant, Long>> readAt = new HashMap<>();
       long lastNews = System.nanoTime();
       while (!sending.isDone() || System.nanoTime() - lastNews < 5e9) {
@@ -48,7 +48,7 @@ final class Latency {
 
       Map<String, Long> sentAt = sending.join();
       List<Long> millis = new ArrayList<>();
-      for (JobStatus status : rig.cluster.read(rig.topics.status(), JobStatus.class)) {
+      for (JobStatus status : run.cluster.read(run.topics.status(), JobStatus.class)) {
         if (sentAt.containsKey(status.getJobId())) {
           // Within one millisecond the order is unknown, so the later update counts if there is
           // one.
@@ -65,18 +65,18 @@ final class Latency {
           millis.get(millis.size() * 99 / 100),
           millis.get(millis.size() - 1),
           millis.size());
-      rig.service.stop();
+      run.service.stop();
     }
   }
 
   /** Each timed job's moment in the timetable, so that a sender held up hides no delay. */
-  private static Map<String, Long> send(Rig rig, List<JobEvent> jobs) {
+  private static Map<String, Long> send(BenchmarkRun run, List<JobEvent> jobs) {
     Map<String, Long> sentAt = new HashMap<>();
     long began = System.nanoTime();
     for (int i = 0; i < jobs.size(); i++) {
       long due = began + i * 1_000_000_000L / PER_SECOND;
       LockSupport.parkNanos(due - System.nanoTime());
-      rig.cluster.publisher().send(jobs.get(i));
+      run.cluster.publisher().send(jobs.get(i));
       if (i >= WARM_UP_SECONDS * PER_SECOND) {
         sentAt.put(jobs.get(i).getJobId(), due);
       }

@@ -19,48 +19,48 @@ final class Restart {
 
   private Restart() {}
 
-  static void measure(Rig.Factory rigs, int rounds) {
+  static void measure(BenchmarkRun.Factory runs, int rounds) {
     var factory = Executors.newSingleThreadScheduledExecutor();
-    try (Rig rig = rigs.named("restart");
+    try (BenchmarkRun run = runs.named("restart");
         var assignments =
-            TopicReader.fromBeginning(rig.settings, rig.topics.assignments(), Assignment.class)) {
-      rig.defineLines(LINES);
-      rig.cluster.send(rig.jobs(WAITING_JOBS, LINES));
-      rig.cluster.send(Events.line("busy", 2).setReports(false).build());
+            TopicReader.fromBeginning(run.settings, run.topics.assignments(), Assignment.class)) {
+      run.defineLines(LINES);
+      run.cluster.send(run.jobs(WAITING_JOBS, LINES));
+      run.cluster.send(Events.line("busy", 2).setReports(false).build());
       var sent = new AtomicInteger();
       Runnable send =
           () ->
-              rig.cluster.send(
+              run.cluster.send(
                   Events.job("busy", "j" + sent.incrementAndGet(), Instant.now(), Duration.ZERO)
                       .build());
       var unused = factory.scheduleAtFixedRate(send, 0, 10, TimeUnit.MILLISECONDS);
 
-      double first = secondsToFlow(rig, assignments);
+      double first = secondsToFlow(run, assignments);
       List<Double> afterKill = new ArrayList<>();
       List<Double> afterStop = new ArrayList<>();
       for (int round = 0; round < rounds; round++) {
-        rig.service.kill();
-        afterKill.add(secondsToFlow(rig, assignments));
-        rig.service.stop();
-        afterStop.add(secondsToFlow(rig, assignments));
+        run.service.kill();
+        afterKill.add(secondsToFlow(run, assignments));
+        run.service.stop();
+        afterStop.add(secondsToFlow(run, assignments));
       }
       factory.shutdownNow();
       System.out.printf(
           "restart: first start %.1f s, after SIGTERM %.1f s, after SIGKILL %.1f s (worst %.1f s):"
               + " %.2f times a clean start%n",
           first,
-          Rig.median(afterStop),
-          Rig.median(afterKill),
+          BenchmarkRun.median(afterStop),
+          BenchmarkRun.median(afterKill),
           afterKill.stream().max(Double::compare).orElseThrow(),
-          Rig.median(afterKill) / Rig.median(afterStop));
+          BenchmarkRun.median(afterKill) / BenchmarkRun.median(afterStop));
     } finally {
       factory.shutdownNow();
     }
   }
 
-  private static double secondsToFlow(Rig rig, TopicReader<Assignment> assignments) {
+  private static double secondsToFlow(BenchmarkRun run, TopicReader<Assignment> assignments) {
     Instant launch = Instant.now();
-    rig.service.start();
+    run.service.start();
     while (Duration.between(launch, Instant.now()).toMinutes() < 3) {
       if (assignments.poll(Duration.ofMillis(100)).stream()
           .anyMatch(batch -> batch.getIssuedAt().isAfter(launch))) {

@@ -45,13 +45,13 @@ public final class StreamBenchmark implements Callable<Integer> {
   public Integer call() throws Exception {
     Path directory = Files.createTempDirectory("ovenbird-bench");
     try (var kafka = EmbeddedCluster.start(directory.resolve("kafka"))) {
-      var rigs = new Rig.Factory(kafka, directory, jvmOptions);
+      var runs = new BenchmarkRun.Factory(kafka, directory, jvmOptions);
       for (Part part : parts) {
         switch (part) {
-          case THROUGHPUT -> Throughput.measure(rigs, rounds);
-          case LATENCY -> Latency.measure(rigs);
-          case BACKLOG -> Backlog.measure(rigs);
-          case RESTART -> Restart.measure(rigs, rounds);
+          case THROUGHPUT -> Throughput.measure(runs, rounds);
+          case LATENCY -> Latency.measure(runs);
+          case BACKLOG -> Backlog.measure(runs);
+          case RESTART -> Restart.measure(runs, rounds);
         }
       }
     } finally {

@@ -26,41 +26,41 @@ final class Throughput {
 
   private Throughput() {}
 
-  static void measure(Rig.Factory rigs, int rounds) throws Exception {
-    Rates bare = passThrough(rigs, rounds);
-    try (Rig rig = rigs.named("throughput")) {
-      rig.defineLines(LINES);
-      rig.service.start();
-      rig.service.awaitReady(true);
-      Rates service = rate("service", rig, rounds, rig::awaitApplied);
-      rig.service.stop();
+  static void measure(BenchmarkRun.Factory runs, int rounds) throws Exception {
+    Rates bare = passThrough(runs, rounds);
+    try (BenchmarkRun run = runs.named("throughput")) {
+      run.defineLines(LINES);
+      run.service.start();
+      run.service.awaitReady(true);
+      Rates service = rate("service", run, rounds, run::awaitApplied);
+      run.service.stop();
       System.out.printf(
           "throughput: %.2f of the pass-through's when warm, %.2f in a fresh JVM%n",
           service.warm() / bare.warm(), service.fresh() / bare.fresh());
     }
   }
 
-  private static Rates passThrough(Rig.Factory rigs, int rounds) throws Exception {
-    try (Rig rig = rigs.named("bare");
-        Admin admin = Cluster.admin(rig.settings)) {
-      Settings settings = rig.settings;
+  private static Rates passThrough(BenchmarkRun.Factory runs, int rounds) throws Exception {
+    try (BenchmarkRun run = runs.named("bare");
+        Admin admin = Cluster.admin(run.settings)) {
+      Settings settings = run.settings;
       var copies =
           new NewTopic(
               PassThrough.copies(settings), Optional.of(settings.partitions()), Optional.empty());
       admin.createTopics(List.of(copies)).all().get();
-      List<String> command = ServiceProcess.java(PassThrough.class, rig.jvmOptions);
+      List<String> command = ServiceProcess.java(PassThrough.class, run.jvmOptions);
       command.addAll(
           List.of(
               settings.bootstrapServers(),
               settings.registryAddress(),
-              rig.topics.prefix(),
+              run.topics.prefix(),
               settings.stateDir().toString()));
       Process process = new ProcessBuilder(command).inheritIO().start();
       try {
         // As with the service, starting up is not timed.
-        rig.cluster.send(rig.jobs(1, 1));
-        rig.awaitRead(rig.topics.jobs());
-        return rate("pass-through", rig, rounds, () -> rig.awaitRead(rig.topics.jobs()));
+        run.cluster.send(run.jobs(1, 1));
+        run.awaitRead(run.topics.jobs());
+        return rate("pass-through", run, rounds, () -> run.awaitRead(run.topics.jobs()));
       } finally {
         process.destroyForcibly().waitFor();
       }
@@ -68,20 +68,20 @@ final class Throughput {
   }
 
   /** A round is written in one transaction, so it appears all at once and at no cost. */
-  private static Rates rate(String name, Rig rig, int rounds, Runnable awaitDone) {
-    Map<String, Object> properties = rig.settings.clientProperties();
-    properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, rig.topics.prefix() + "-load");
+  private static Rates rate(String name, BenchmarkRun run, int rounds, Runnable awaitDone) {
+    Map<String, Object> properties = run.settings.clientProperties();
+    properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, run.topics.prefix() + "-load");
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
-    List<JobEvent> jobs = rig.jobs((WARM_UP_ROUNDS + rounds) * EVENTS_PER_ROUND, LINES);
+    List<JobEvent> jobs = run.jobs((WARM_UP_ROUNDS + rounds) * EVENTS_PER_ROUND, LINES);
     List<Double> rates = new ArrayList<>();
     try (var producer =
         new KafkaProducer<>(
-            properties, new StringSerializer(), rig.settings.serde(JobEvent.class).serializer())) {
+            properties, new StringSerializer(), run.settings.serde(JobEvent.class).serializer())) {
       producer.initTransactions();
       for (int from = 0; from < jobs.size(); from += EVENTS_PER_ROUND) {
         producer.beginTransaction();
         for (JobEvent job : jobs.subList(from, from + EVENTS_PER_ROUND)) {
-          var unused = producer.send(new ProducerRecord<>(rig.topics.jobs(), job.getLineId(), job));
+          var unused = producer.send(new ProducerRecord<>(run.topics.jobs(), job.getLineId(), job));
         }
         producer.flush();
         long began = System.nanoTime();
@@ -94,9 +94,9 @@ final class Throughput {
     System.out.printf(
         "throughput: %s %,.0f events/s, the median of %s after warming up at %s%n",
         name,
-        Rig.median(timed),
+        BenchmarkRun.median(timed),
         timed.stream().map(Math::round).toList(),
         rates.subList(0, WARM_UP_ROUNDS).stream().map(Math::round).toList());
-    return new Rates(rates.get(0), Rig.median(timed));
+    return new Rates(rates.get(0), BenchmarkRun.median(timed));
   }
 }

@@ -43,7 +43,7 @@ final class DataFormat {
     }
   }
 
-  /** In one step, since a marker left empty would disown the data beside it. */
+  /** In one step, since a directory with an empty marker would be taken for another program's. */
   private static void mark(Path marker) throws IOException {
     Path draft = marker.resolveSibling(marker.getFileName() + ".new");
     Files.writeString(draft, Format.VERSION + "\n");

@@ -23,15 +23,15 @@ import java.util.stream.IntStream;
 import org.apache.kafka.common.IsolationLevel;
 
 /** One measurement's own topics, and a service on them with default settings. */
-final class Rig implements AutoCloseable {
+final class BenchmarkRun implements AutoCloseable {
 
   static final int MACHINES = 8;
 
-  /** Makes rigs on one broker. */
+  /** Makes runs on one broker. */
   record Factory(EmbeddedCluster kafka, Path directory, List<String> jvmOptions) {
 
-    Rig named(String prefix) {
-      return new Rig(this, prefix);
+    BenchmarkRun named(String prefix) {
+      return new BenchmarkRun(this, prefix);
     }
   }
 
@@ -45,7 +45,7 @@ final class Rig implements AutoCloseable {
   /** An hour ahead, so that jobs are planned but keep waiting. */
   private final Instant origin = Instant.now().plus(Duration.ofHours(1));
 
-  private Rig(Factory factory, String prefix) {
+  private BenchmarkRun(Factory factory, String prefix) {
     Map<String, String> properties = new HashMap<>(factory.kafka().properties());
     Path stateDir = factory.directory().resolve(prefix);
     properties.put(Settings.TOPIC_PREFIX, prefix);
