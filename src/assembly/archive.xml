@@ -58,15 +58,17 @@
       <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
     <dependencySet>
-      <outputDirectory>licenses</outputDirectory>
-      <outputFileNameMapping>${artifact.artifactId}</outputFileNameMapping>
+      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
       <scope>runtime</scope>
       <useProjectArtifact>false</useProjectArtifact>
       <unpack>true</unpack>
       <unpackOptions>
         <includes>
-          <include>%regex[(?i)(.*/)?[^/]*(licen[cs]e|notice|copying)[^/]*(?&lt;!\.class)]</include>
+          <include>%regex[(?i)(.*/)?[^/]*(licen[cs]e|notice|copying)[^/]*]</include>
         </includes>
+        <excludes>
+          <exclude>**/*.class</exclude>
+        </excludes>
       </unpackOptions>
     </dependencySet>
   </dependencySets>

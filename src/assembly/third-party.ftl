@@ -1,6 +1,6 @@
 The libraries in lib/, each with its licence and its home page, where its source can be had.
 They are shipped unchanged. The licence and notice files that they carry are copied into the
-folders beside this file.
+folders beside this file. For the others, the address after the name of the licence has its text.
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()/>
 
