@@ -1,12 +1,12 @@
 package dev.ovenbird.files;
 
+import dev.ovenbird.files.table.Heading;
 import dev.ovenbird.files.table.Notices;
 import dev.ovenbird.text.Printable;
 import dev.ovenbird.text.Wording;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -22,7 +22,7 @@ final class FamilyCheck {
   private final Set<String> ofJobs;
   private final Notices notices;
 
-  /** The jobs' families by their names without letter case and spaces. */
+  /** The jobs' families by their names without letter case, spaces and marks. */
   private final Map<String, String> byLooseName = new HashMap<>();
 
   private int warnings;
@@ -91,6 +91,6 @@ final class FamilyCheck {
   }
 
   private static String loose(String family) {
-    return family.replaceAll("[\\s_-]", "").toLowerCase(Locale.ROOT);
+    return String.join("", Heading.words(family));
   }
 }

@@ -55,7 +55,7 @@ final class MachineTable {
       throw new BadInputException(
           "%s passes the limit of %,d machines.".formatted(row.place(), JobFile.MAX_MACHINES));
     }
-    Cell id = row.get(MACHINE_ID);
+    Cell id = Names.withPlainSpaces(row.get(MACHINE_ID));
     if (id.text().equals(Names.ANY) || id.text().contains("|")) {
       throw id.refuse("cannot name a machine, since * means all and | joins several. Rename it.");
     }

@@ -37,7 +37,12 @@ final class Names {
     if (SPREADSHEET_ERROR.matcher(cell.text()).matches()) {
       throw cell.refuse("is a spreadsheet's error, not a name. Correct its formula.");
     }
-    return id(cell);
+    return id(withPlainSpaces(cell));
+  }
+
+  /** A name that other tables refer to must not differ from theirs by a space that looks alike. */
+  static Cell withPlainSpaces(Cell cell) {
+    return cell.withText(cell.text().replace('\u00a0', ' ').replace('\u202f', ' '));
   }
 
   /** The name of one family; empty for a blank. */

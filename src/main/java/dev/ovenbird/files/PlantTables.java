@@ -74,11 +74,15 @@ record PlantTables(
     return finder.table(files.options().decimalMark());
   }
 
-  /** An empty file or sheet of set-ups, downtime or shifts says that there are none. */
+  /** An empty table of set-ups, downtime or shifts has none, though an export may have failed. */
   private static Optional<TableSource> source(
       PlantFiles files, Layout layout, List<String> warnings) {
-    Optional<TableSource> source =
-        files.source(layout).filter(it -> !it.isEmpty() || layout.equals(Columns.MACHINES_TABLE));
+    Optional<TableSource> source = files.source(layout);
+    if (source.filter(TableSource::isEmpty).isPresent() && !layout.equals(Columns.MACHINES_TABLE)) {
+      warnings.add(
+          "%s is empty, so the plan has no %s.".formatted(source.get().name(), layout.name()));
+      return Optional.empty();
+    }
     source.ifPresent(it -> warnings.addAll(it.warnings()));
     return source;
   }

@@ -42,7 +42,7 @@ public final class PlantTemplate {
           row(
               "",
               "",
-              "Delete any column, and any of the last three sheets, that you do not need."));
+              "Delete the columns that you do not need. Only the sheets of jobs and machines must stay."));
 
   private final LocalDate monday;
 

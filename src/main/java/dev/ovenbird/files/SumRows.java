@@ -1,6 +1,5 @@
 package dev.ovenbird.files;
 
-import dev.ovenbird.files.table.Cell;
 import dev.ovenbird.files.table.Column;
 import dev.ovenbird.files.table.Header;
 import dev.ovenbird.files.table.Heading;
@@ -17,7 +16,8 @@ import java.util.stream.Stream;
 /**
  * Tells totals and subtotals from jobs. A row shows itself as a sum in three ways: by its label, by
  * having no release and no due date, and by a processing time that adds up those above it. One of
- * them may be chance, so it takes two to skip a row, and a doubtful row is kept with a warning.
+ * them may be chance, so it takes at least two to skip a row, and a doubtful row is kept with a
+ * warning.
  */
 final class SumRows {
 
@@ -27,6 +27,12 @@ final class SumRows {
     /** Such as "Total week 10", which could also be a job's name. */
     MENTIONS_A_SUM,
     ONLY_A_SUM
+  }
+
+  private enum Verdict {
+    JOB,
+    DOUBTFUL,
+    SUM
   }
 
   private static final Set<String> SUM_WORDS =
@@ -39,6 +45,8 @@ final class SumRows {
           "summe",
           "zwischensumme",
           "gesamt",
+          "insgesamt",
+          "totaux",
           "gesamtsumme",
           "ergebnis",
           "gesamtergebnis",
@@ -71,6 +79,7 @@ final class SumRows {
   private final Sum all = new Sum();
   private Sum sinceLastSum = new Sum();
   private boolean everyJobHasId;
+  private boolean everyIdHasADigit;
   private boolean everyJobHasRelease;
   private int warnings;
 
@@ -79,6 +88,7 @@ final class SumRows {
     this.notices = notices;
     this.timeColumns = Stream.of(Columns.RELEASE, Columns.DUE).filter(header::has).toList();
     this.everyJobHasId = header.has(Columns.ID);
+    this.everyIdHasADigit = header.has(Columns.ID);
     this.everyJobHasRelease = header.has(Columns.RELEASE);
   }
 
@@ -95,36 +105,58 @@ final class SumRows {
 
   /** Whether the row is a sum. If it is not, its processing time must be passed to {@link #add}. */
   boolean skips(Row row) {
-    Cell id = row.get(Columns.ID);
+    String id = row.get(Columns.ID).text();
     String first = row.raw().text(row.raw().firstFilled());
-    Label label = label(id.isBlank() ? first : id.text());
-    label = label == Label.NONE && !id.isBlank() && !first.equals(id.text()) ? label(first) : label;
-    boolean lacksId = everyJobHasId && id.isBlank();
+    Label ofId = label(id);
+    Label label = ofId == Label.NONE && !first.equals(id) ? label(first) : ofId;
     boolean lacksRelease = everyJobHasRelease && row.get(Columns.RELEASE).isBlank();
-    if (label == Label.NONE && !lacksId && !lacksRelease) {
-      return false;
-    }
-    boolean hasTimes = timeColumns.stream().anyMatch(column -> !row.get(column).isBlank());
-    boolean lacksTimes = !hasTimes && !timeColumns.isEmpty();
-    Optional<Duration> value = processing.peek(row.get(Columns.PROCESSING));
-    boolean sum =
-        switch (label) {
-          case ONLY_A_SUM -> lacksTimes || value.isEmpty() || addsUp(value, 1);
-          case MENTIONS_A_SUM ->
-              !hasTimes && (addsUp(value, lacksTimes ? 1 : 2) || (lacksTimes && value.isEmpty()));
-          case NONE -> (lacksId || lacksTimes) && addsUp(value, 2);
-        };
-    if (sum) {
+    boolean oddId = (everyJobHasId && id.isEmpty()) || (everyIdHasADigit && !hasDigit(id));
+    Verdict verdict =
+        label == Label.NONE && !oddId && !lacksRelease
+            ? Verdict.JOB
+            : judge(row, label, ofId == Label.NONE && !id.isEmpty(), oddId, lacksRelease);
+    if (verdict == Verdict.SUM) {
       warn(skipped(row));
       sinceLastSum = new Sum();
       return true;
     }
-    if (label == Label.ONLY_A_SUM || (label == Label.MENTIONS_A_SUM && lacksTimes)) {
-      warn(row.place() + " looks like a total, but does not add up, so it was read as a job.");
+    if (verdict == Verdict.DOUBTFUL) {
+      warn(row.place() + " could be a total, but was read as a job. Delete it if it is none.");
     }
-    everyJobHasId &= !lacksId;
+    everyJobHasId &= !id.isEmpty();
+    everyIdHasADigit &= !oddId;
     everyJobHasRelease &= !lacksRelease;
     return false;
+  }
+
+  /**
+   * Weighs the signs of a row that has at least one.
+   *
+   * @param named whether it has an id that is not the label
+   * @param oddId whether its id is missing, or a mere word where all before had numbers
+   */
+  private Verdict judge(Row row, Label label, boolean named, boolean oddId, boolean lacksRelease) {
+    boolean hasTimes = timeColumns.stream().anyMatch(column -> !row.get(column).isBlank());
+    boolean lacksTimes = !hasTimes && !timeColumns.isEmpty();
+    Optional<Duration> value = processing.peek(row.get(Columns.PROCESSING));
+    if (label == Label.NONE) {
+      if (!addsUp(value, 2)) {
+        return Verdict.JOB;
+      }
+      boolean bare = lacksTimes && lacksRelease;
+      return oddId && (bare || !named) ? Verdict.SUM : bare ? Verdict.DOUBTFUL : Verdict.JOB;
+    }
+    if (label == Label.MENTIONS_A_SUM) {
+      if (!hasTimes && (addsUp(value, lacksTimes ? 1 : 2) || (lacksTimes && value.isEmpty()))) {
+        return Verdict.SUM;
+      }
+      return lacksTimes ? Verdict.DOUBTFUL : Verdict.JOB;
+    }
+    if (value.isEmpty() || addsUp(value, hasTimes || named ? 2 : 1) || (lacksTimes && !named)) {
+      return Verdict.SUM;
+    }
+    // A named job whose first cell says "Total" may just have a customer of that name.
+    return named && !lacksTimes ? Verdict.JOB : Verdict.DOUBTFUL;
   }
 
   void add(Duration processingTime) {
@@ -140,6 +172,15 @@ final class SumRows {
     if (++warnings <= MAX_WARNINGS) {
       notices.warn(text + (warnings == MAX_WARNINGS ? " Further such rows are not listed." : ""));
     }
+  }
+
+  private static boolean hasDigit(String id) {
+    for (int i = id.length() - 1; i >= 0; i--) {
+      if (Character.isDigit(id.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String skipped(Row row) {

@@ -20,11 +20,7 @@ final class ApiResponses {
 
   record Lag(String topic, long records) {}
 
-  record LineList(
-      boolean complete,
-      List<String> unreachable,
-      List<LineSummary> lines,
-      @Nullable List<Rejection> unlistedRejections) {}
+  record LineList(boolean complete, List<String> unreachable, List<LineSummary> lines) {}
 
   record LineSummary(
       String lineId,
@@ -33,11 +29,7 @@ final class ApiResponses {
       long waiting,
       long blocked,
       long replanOverdue,
-      @Nullable Quality plan,
-      long lateUnplanned,
-      int silentMachines,
-      int openConflicts,
-      @Nullable String planningFailure) {}
+      @Nullable Quality plan) {}
 
   record MachineCounts(int running, int assigned, int idle, int down) {}
 
@@ -58,28 +50,7 @@ final class ApiResponses {
       List<Machine> machines,
       List<Assignment> assignments,
       @Nullable Plan plan,
-      Trouble trouble,
-      @Nullable String planningFailure,
-      List<OpenConflict> conflicts,
-      List<Rejection> rejections) {}
-
-  record OpenConflict(
-      String kind,
-      String batchId,
-      String machineId,
-      long time,
-      int jobCount,
-      List<String> jobIds) {}
-
-  record Rejection(
-      @Nullable String lineId,
-      long time,
-      String topic,
-      int partition,
-      long offset,
-      String kind,
-      boolean applied,
-      String reason) {}
+      Trouble trouble) {}
 
   record Machine(
       String machineId,
@@ -87,8 +58,7 @@ final class ApiResponses {
       String state,
       @Nullable Long downSince,
       @Nullable Long expectedUp,
-      @Nullable Long passedOverUntil,
-      boolean silent) {}
+      @Nullable Long passedOverUntil) {}
 
   record Assignment(
       String batchId,
@@ -98,7 +68,6 @@ final class ApiResponses {
       long end,
       @Nullable Long startedAt,
       long expectedEnd,
-      boolean interrupted,
       int jobCount,
       List<String> jobIds,
       @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -114,18 +83,14 @@ final class ApiResponses {
       List<String> witness,
       int omittedWitnesses,
       List<PlannedBatch> batches,
-      int omittedBatches,
-      long plannedJobs,
-      long blockedJobs,
-      long beyondLookAheadJobs) {}
+      int omittedBatches) {}
 
   record PlannedBatch(
       String machineId, long start, long end, int jobCount, int lateCount, List<String> jobIds) {}
 
-  record Trouble(boolean complete, long lateCount, List<LateJob> late, List<BlockedJob> blocked) {}
+  record Trouble(boolean complete, int lateCount, List<LateJob> late, List<BlockedJob> blocked) {}
 
-  record LateJob(
-      String jobId, String state, long due, long finish, long lateness, boolean planned) {}
+  record LateJob(String jobId, String state, long due, long finish, long lateness) {}
 
   record BlockedJob(String jobId, int level) {}
 

@@ -5,7 +5,6 @@ import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.Policy;
-import dev.ovenbird.line.lifecycle.InputProgress;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.LineState;
@@ -64,7 +63,7 @@ public final class Simulation {
         applyInputsUntil(now, line);
       } else {
         now = nextTick;
-        line.tick(now, InputProgress.COMPLETE);
+        line.tick(now, -LineStatus.NEVER);
       }
     }
     return plant.plan();

@@ -45,7 +45,7 @@ class HeadingsTest {
   void anExportIsReadByItsCommonNamesAndSaysSo() {
     JobFile file =
         read(
-            "Work order,Available from,Bake time (min),Deadline\nL7,2026-05-04 06:00,150,2026-05-05 14:30");
+            "Work order,Available from,Bake time (min),Deadline (yyyy-mm-dd hh:mm)\nL7,2026-05-04 06:00,150,2026-05-05 14:30");
     assertThat(inMillis(file)).containsExactly(LOT);
     assertThat(file.notes())
         .singleElement()

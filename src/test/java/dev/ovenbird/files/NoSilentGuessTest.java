@@ -89,7 +89,9 @@ class NoSilentGuessTest {
           id,release,processing~Total,,7~a,1,3~b,2,4                                       | a b   | 1
           id,release,processing~a,1,3~b,2,4~Week 19 total,,7                               | a b   | 1
           id,release,processing~a,1,3~b,2,4~,,7                                            | a b   | 1
-          id,release,processing~a,1,3~b,2,4~Cumul,,7                                       | a b   | 1
+          id,release,processing~a1,1,3~b2,2,4~Cumul,,7                                     | a1 b2 | 1
+          id,release,processing~a,1,3~b,2,4~c,,7                                           | a b c | 0
+          customer,id,release,processing~Total,a,1,3~Total,b,2,3~Total,c,3,4               | a b c | 0
           line,id,processing~x,a,3~x,b,4~x Ergebnis,,7                                     | a b   | 1
           id,processing~a,3h~b,4h30m~Sum,7:30:00                                           | a b   | 1
           id,processing,due~a,3,9~b,4,9~c,7,                                               | a b c | 0

@@ -232,6 +232,8 @@ class PlantTest {
           machines: id,families~A,"x, y"~B,;            Join several with |
           machines: id,capacity~A,5~B,8~Total,13;       row 4 is a row of totals
           jobs: processing,family~1,x~1,X;              two families
+          downtime:;                                    downtime.csv is empty
+          machines: id,family~A,x.;                     no job has the family "x."
           changeovers: a,b;                             not read: changeovers.csv
           """)
   void whatWouldSilentlyNotApplyDrawsAWarning(String table, String warning) {

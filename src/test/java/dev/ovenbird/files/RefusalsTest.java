@@ -40,6 +40,7 @@ class RefusalsTest {
           release,processing~2026-02-30,1                 | row 2, column release       | not a real date
           due,processing~9999-12-31,1                     | row 2, column due           | leave it blank
           release,processing~2026-02-03,1h~5,1h            | row 3, column release       | --origin
+          release,processing~2026-02-03,1h~46460.25,1h    | row 3, column release       | --serial-dates
           processing,delivery~8h,2026-03-03               | row 2, column delivery      | belongs in due
           processing,Due date,Due time~8h,2026-03-03,noon | row 2, column due           | not a time of day
           Job,Duration,Deadline~a,8h,soon                 | row 2, column due           | "Deadline" was taken for due

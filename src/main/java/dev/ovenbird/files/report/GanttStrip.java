@@ -71,10 +71,12 @@ final class GanttStrip {
     }
     double height = (double) machines.size() * laneHeight;
     drawAxis(marks, stretch, top, height);
+    // Before the lanes, so that its line passes behind other bars.
+    double labelHeight = drawWorstLabel(stretch, top, top + height);
     for (int i = 0; i < machines.size(); i++) {
       drawLane(batchesByMachine.get(i), stretch, top + i * laneHeight);
     }
-    return top + height + drawWorstLabel(stretch, top, top + height);
+    return top + height + labelHeight;
   }
 
   private String name(Machine machine) {

@@ -205,6 +205,7 @@ public final class WorkbookOutput {
   }
 
   private String durationHeading(String name) {
-    return unit.map(known -> "%s (%s)".formatted(name, Durations.unitName(known))).orElse(name);
+    String pattern = name.endsWith(")") ? "%s, in %s" : "%s (%s)";
+    return unit.map(known -> pattern.formatted(name, Durations.unitName(known))).orElse(name);
   }
 }

@@ -48,6 +48,11 @@ public record Heading(String text, String name, Optional<Duration> timeUnit, Str
     if (words.isEmpty()) {
       return new Heading(text, "", Optional.empty(), "");
     }
+    if (inBrackets.stream().anyMatch(word -> word.matches("yy(yy)?|jj(jj)?"))) {
+      // A pattern such as (dd.mm.yyyy) only shows how dates are written.
+      String name = String.join("", words.subList(0, words.size() - inBrackets.size()));
+      return new Heading(text, name, Optional.empty(), "");
+    }
     int end = words.size() - 1;
     String last = words.get(end);
     Optional<Duration> unit = Durations.unit(last);

@@ -38,6 +38,7 @@ public final class WorkbookWriter implements AutoCloseable {
   private static final int MAX_COLUMN_WIDTH = 70;
   private static final int MAX_TEXT_LENGTH = 32_767;
   private static final int WIDTH_OF_FILTER_BUTTON = 4;
+  private static final int FONT_SIZE = 10;
   private static final String HEADER_FILL = "DDE3EA";
   private static final String MARKED_FILL = "FBD5C8";
   private static final Pattern NEEDS_ESCAPE =
@@ -100,16 +101,14 @@ public final class WorkbookWriter implements AutoCloseable {
       }
       sheet.width(column, Math.min(MAX_COLUMN_WIDTH, width));
       sheet.value(0, column, escaped(header.get(column)));
-      sheet.style(0, column).bold().fillColor(HEADER_FILL).horizontalAlignment("left").set();
+      plainStyle(sheet, 0, column).bold().fillColor(HEADER_FILL).set();
     }
   }
 
   private static void write(Worksheet sheet, int number, SheetRow row) {
     for (int column = 0; column < row.cells().size(); column++) {
       Object value = row.cells().get(column);
-      StyleSetter style = sheet.style(number, column).verticalAlignment("top");
-      // Flush left like the headings, so that a number does not run into the text beside it.
-      style.horizontalAlignment("left");
+      StyleSetter style = plainStyle(sheet, number, column);
       if (value instanceof Number plain) {
         sheet.value(number, column, plain);
       } else if (value instanceof Share share) {
@@ -134,6 +133,12 @@ public final class WorkbookWriter implements AutoCloseable {
       }
       style.set();
     }
+  }
+
+  /** Everything is flush left, so that a number does not run into the text beside it. */
+  private static StyleSetter plainStyle(Worksheet sheet, int row, int column) {
+    StyleSetter style = sheet.style(row, column).fontName("Arial").fontSize(FONT_SIZE);
+    return style.horizontalAlignment("left").verticalAlignment("top");
   }
 
   private static int width(Object value) {

@@ -74,9 +74,7 @@ final class ScaleFinder {
     Optional<Cell> plain = first(TimeColumn::firstDuration);
     if (timestamp.isPresent() && plain.isPresent() && options.origin() == null) {
       String remedy =
-          UnitCheck.orderOfDigits(plain.get().text())
-              .map(order -> "If it is a date, add --date-order " + order + ".")
-              .orElse("Use one kind, or give --origin.");
+          NumbersLikeDates.remedyFor(plain.get().text()).orElse("Use one kind, or give --origin.");
       throw new BadColumnException(
           "%s is not a timestamp, but %s, column %s has one. %s"
               .formatted(
@@ -142,7 +140,11 @@ final class ScaleFinder {
             "--from %s is not a timestamp, as the times of %s are. Write it like 2026-03-02T06:00."
                 .formatted(Printable.quoted(after.duration()), name));
       }
-      return options.origin().plus(parse(after));
+      Duration since = parse(after);
+      if (since.compareTo(MAX_ON_A_CALENDAR) > 0) {
+        throw new BadInputException("--from is over 10,000 years after --origin. Correct it.");
+      }
+      return options.origin().plus(since);
     }
     return options.from() instanceof TimeOptions.StartAt at ? at.moment() : null;
   }

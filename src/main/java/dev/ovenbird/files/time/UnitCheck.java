@@ -4,10 +4,7 @@ import dev.ovenbird.files.table.Cell;
 import dev.ovenbird.files.table.Notices;
 import dev.ovenbird.text.Durations;
 import dev.ovenbird.text.Wording;
-import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -27,14 +24,6 @@ final class UnitCheck {
 
   /** If every job has this long from release to due date, jobs do not take mere seconds. */
   private static final Duration AMPLE = Duration.ofHours(1);
-
-  // The ranges in which a plain number looks like a date of our time.
-  private static final double FIRST_SERIAL_DAY = 40_000;
-  private static final double LAST_SERIAL_DAY = 55_000;
-  private static final double FIRST_UNIX_SECOND = 1e9;
-  private static final double LAST_UNIX_SECOND = 4e9;
-  private static final int FIRST_YEAR = 1990;
-  private static final int LAST_YEAR = 2100;
 
   private final PlantTimes times;
   private final Notices notices;
@@ -136,21 +125,14 @@ final class UnitCheck {
         || moments.stream().anyMatch(column -> column.firstTimestamp().isPresent())) {
       return false;
     }
-    Optional<String> remedy = Optional.empty();
     double least = inUnits(moments.stream().flatMap(c -> c.min().stream())).min().orElseThrow();
     double most = inUnits(moments.stream().flatMap(c -> c.max().stream())).max().orElseThrow();
-    if (least >= FIRST_SERIAL_DAY && most < LAST_SERIAL_DAY) {
-      remedy = Optional.of("If it is a spreadsheet's date, add --serial-dates.");
-    } else if (least >= FIRST_UNIX_SECOND && most < LAST_UNIX_SECOND) {
-      remedy = Optional.of("If it counts from 1970, add --origin 1970-01-01T00:00Z.");
-    } else if (least >= 1000 * FIRST_UNIX_SECOND && most < 1000 * LAST_UNIX_SECOND) {
-      remedy = Optional.of("If it counts from 1970, add --unit ms --origin 1970-01-01T00:00Z.");
-    }
+    Optional<String> remedy = NumbersLikeDates.remedyForRange(least, most);
     for (TimeColumn column : moments) {
-      Optional<String> order = column.firstDuration().flatMap(cell -> orderOfDigits(cell.text()));
-      if (order.isPresent() && remedy.isEmpty()) {
-        sample = column.firstDuration();
-        remedy = Optional.of("If it is a date, add --date-order " + order.get() + ".");
+      Optional<Cell> first = column.firstDuration();
+      if (remedy.isEmpty() && first.isPresent()) {
+        sample = first;
+        remedy = NumbersLikeDates.remedyForDigits(first.get().text());
       }
     }
     if (remedy.isPresent()) {
@@ -163,32 +145,5 @@ final class UnitCheck {
   private DoubleStream inUnits(Stream<Duration> values) {
     double unit = Durations.seconds(times.unit()).doubleValue();
     return values.mapToDouble(value -> Durations.seconds(value).doubleValue() / unit);
-  }
-
-  /** The {@code --date-order} under which the text is a date such as 20260302, if there is one. */
-  static Optional<String> orderOfDigits(String text) {
-    if (!text.matches("\\d{8}(\\d{4}(\\d\\d)?)?")) {
-      return Optional.empty();
-    }
-    int[] pairs = new int[4];
-    Arrays.setAll(pairs, i -> Integer.parseInt(text.substring(2 * i, 2 * i + 2)));
-    if (isDate(100 * pairs[0] + pairs[1], pairs[2], pairs[3])) {
-      return Optional.of("ymd");
-    }
-    int year = 100 * pairs[2] + pairs[3];
-    boolean dayFirst = isDate(year, pairs[1], pairs[0]);
-    boolean monthFirst = isDate(year, pairs[0], pairs[1]);
-    return dayFirst || monthFirst
-        ? Optional.of(dayFirst && monthFirst ? "dmy or mdy" : dayFirst ? "dmy" : "mdy")
-        : Optional.empty();
-  }
-
-  private static boolean isDate(int year, int month, int day) {
-    try {
-      int valid = LocalDate.of(year, month, day).getYear();
-      return valid >= FIRST_YEAR && valid <= LAST_YEAR;
-    } catch (DateTimeException impossible) {
-      return false;
-    }
   }
 }

@@ -15,14 +15,13 @@ public record LinePlan(
     List<TentativeBatch> batches,
     int omittedBatches,
     Certificate certificate,
-    boolean refined,
-    JobCounts jobs) {
+    boolean refined) {
 
   public LinePlan {
     batches = List.copyOf(batches);
   }
 
   public LinePlan withBatches(List<TentativeBatch> remaining) {
-    return new LinePlan(version, plannedAt, remaining, omittedBatches, certificate, refined, jobs);
+    return new LinePlan(version, plannedAt, remaining, omittedBatches, certificate, refined);
   }
 }

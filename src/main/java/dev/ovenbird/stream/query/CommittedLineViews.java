@@ -26,13 +26,7 @@ public final class CommittedLineViews {
   private record Holding(int number, Thread thread, Map<String, LineView> lines) {
 
     void update(Partition partition) {
-      for (LineView view : partition.takeChanges()) {
-        if (view.erased()) {
-          lines.remove(view.lineId());
-        } else {
-          lines.put(view.lineId(), view);
-        }
-      }
+      partition.takeChanges().forEach(view -> lines.put(view.lineId(), view));
     }
   }
 
@@ -63,7 +57,7 @@ public final class CommittedLineViews {
     return holdings.values().stream().map(Holding::number).collect(Collectors.toSet());
   }
 
-  public List<LineView> lines() {
+  List<LineView> lines() {
     return holdings.values().stream().flatMap(each -> each.lines().values().stream()).toList();
   }
 

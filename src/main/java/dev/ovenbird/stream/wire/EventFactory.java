@@ -12,10 +12,8 @@ import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.Certificate;
 import dev.ovenbird.line.state.FirmBatch;
-import dev.ovenbird.line.state.JobCounts;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
-import dev.ovenbird.line.state.TentativeBatch;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,10 +48,7 @@ public final class EventFactory {
         certificate.tolerance(),
         certificate.certified(),
         certificate.witness(),
-        certificate.omittedWitnesses(),
-        plan.jobs().planned(),
-        plan.jobs().blocked(),
-        plan.jobs().beyondLookAhead());
+        certificate.omittedWitnesses());
   }
 
   public static Assignment assignment(String lineId, Decision.Assigned assigned, long now) {
@@ -116,7 +111,7 @@ public final class EventFactory {
   }
 
   public static Rejection rejection(
-      String lineId, Origin origin, RejectionKind kind, String reason, boolean applied, long now) {
+      String lineId, Origin origin, RejectionKind kind, String reason, long now) {
     return new Rejection(
         origin.topic(),
         origin.partition(),
@@ -126,18 +121,20 @@ public final class EventFactory {
         kind,
         reason,
         lineId.equals(RoutedInput.NO_LINE) ? null : lineId,
-        at(now),
-        applied);
+        at(now));
   }
 
   /** A blank event of each kind. */
   public static List<SpecificRecord> samples() {
-    FirmBatch batch = FirmBatch.assigned(1, new TentativeBatch("", 1, 0, 0), 0, 1, true, 0);
+    var batch = new FirmBatch("", "", 0, 0, 0, 1, true, FirmBatch.Stage.ASSIGNED, 0);
     return List.of(
-        update("", new LinePlan(0, 0, List.of(), 0, Certificate.OF_NO_JOBS, false, JobCounts.NONE)),
+        update("", new LinePlan(0, 0, List.of(), 0, Certificate.OF_NO_JOBS, false)),
         assignment("", new Decision.Assigned(batch, 1, List.of()), 0),
-        status("", JobRecord.first(new JobCommand.Cancel("", 0), JobRecord.Stage.CANCELLED, 0, 0)),
-        rejection("", Origin.of("", 0, 0, null), RejectionKind.INVALID, "", false, 0));
+        status(
+            "",
+            JobRecord.withoutBatch(
+                new JobCommand.Cancel("", 0), JobRecord.Stage.CANCELLED, 0, 0, 0)),
+        rejection("", Origin.of("", 0, 0, null), RejectionKind.INVALID, "", 0));
   }
 
   private static Instant at(long millis) {

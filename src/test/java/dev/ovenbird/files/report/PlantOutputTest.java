@@ -128,7 +128,7 @@ class PlantOutputTest {
       List<Row> batches = workbook.findSheet("Batches").orElseThrow().read();
       assertThat(texts(batches.get(2))).startsWith("2", "BIG", "=y").endsWith("0.5", "1", "1", "b");
       List<Row> figures = workbook.findSheet("Figures").orElseThrow().read();
-      assertThat(texts(figures.get(1))).startsWith("worst lateness (objective) (hours)", "3");
+      assertThat(texts(figures.get(1))).startsWith("worst lateness (objective), in hours", "3");
     }
   }
 
