@@ -62,6 +62,12 @@ public final class MachineCalendar {
     return start;
   }
 
+  /** The end of the first downtime that overlaps a stretch, or the stretch's start if none does. */
+  public long downUntil(long from, long to) {
+    int i = firstEndingAfter(from);
+    return i < downEnd.length && downStart[i] < to ? downEnd[i] : from;
+  }
+
   /** The first time from the given one on that lies within a shift. Downtime plays no part. */
   public long nextShiftTime(long time) {
     return shifts == null ? time : shifts.nextOpen(time);

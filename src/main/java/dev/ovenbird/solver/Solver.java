@@ -3,19 +3,15 @@ package dev.ovenbird.solver;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Plan;
 import dev.ovenbird.solver.core.Budget;
-import dev.ovenbird.solver.core.Tolerance;
+import dev.ovenbird.solver.engine.PlantEngine;
+import dev.ovenbird.solver.engine.Request;
+import dev.ovenbird.solver.engine.Result;
+import dev.ovenbird.solver.engine.UnboundedEngine;
 import dev.ovenbird.solver.outline.OutlineEngine;
-import dev.ovenbird.solver.reduce.Kernel;
+import dev.ovenbird.solver.plant.Proof;
 import dev.ovenbird.solver.search.SearchEngine;
-import dev.ovenbird.solver.search.WitnessMinimizer;
-import dev.ovenbird.solver.unbounded.GapFiller;
-import dev.ovenbird.solver.unbounded.JobColumns;
-import dev.ovenbird.solver.unbounded.Schedule;
-import dev.ovenbird.solver.unbounded.SolveState;
-import dev.ovenbird.solver.unbounded.UnboundedDispatcher;
 import java.util.List;
-import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** Plans batch machines, and proves how far from the best possible its plan can be. */
 public final class Solver {
@@ -25,26 +21,65 @@ public final class Solver {
   /**
    * Solves on the calling thread. Calls share nothing, so any number may run at once.
    *
-   * @throws IllegalArgumentException if two jobs have one id, or the incumbent is not feasible
+   * @throws IllegalArgumentException if two jobs have one id, the incumbent is not feasible, or the
+   *     outline engine is asked for anything but the paper's problem
    */
   public static Solution solve(Instance instance, SolveOptions options) {
+    return solve(instance, options, Optional.empty(), 0);
+  }
+
+  static Solution solve(
+      Instance instance, SolveOptions options, Optional<Plan> start, double machineTimePrice) {
     Verifier verifier = Verifier.ofDistinctJobs(instance);
-    Plan given = options.incumbent().orElse(null);
-    if (given != null) {
-      List<String> violations = verifier.check(given, true);
-      if (!violations.isEmpty()) {
-        throw new IllegalArgumentException("the incumbent is not feasible: " + violations.get(0));
-      }
+    options.incumbent().ifPresent(plan -> requireFeasible(verifier, plan, "the incumbent"));
+    start.ifPresent(plan -> requireFeasible(verifier, plan, "the starting plan"));
+    Optional<String> departure = UnboundedForm.departure(instance);
+    if (departure.isPresent() && options.engine() == Engine.OUTLINE) {
+      throw new IllegalArgumentException(
+          "the outline engine is the paper's scheme, which lets any jobs share a batch at any hour, but here "
+              + departure.get()
+              + ". Use the search engine.");
     }
     if (instance.jobs().isEmpty()) {
       return new Solution(new Plan(List.of()), 0, 0, 0, List.of(), 0);
     }
-    JobColumns problem = JobColumns.of(instance);
-    Schedule incumbent = given == null ? null : GapFiller.fill(Schedule.of(problem, given));
-    Solution solution = solve(problem, instance.dated(), incumbent, options);
-    List<String> violations = verifier.check(solution.plan(), false);
+    boolean tardinessFirst = options.goal() == Goal.TARDINESS && instance.dated();
+    var request =
+        new Request(
+            options.epsilon(),
+            tardinessFirst,
+            options.effort(),
+            options.incumbent(),
+            start,
+            machineTimePrice);
+    var budget =
+        new Budget(
+            options.stepLimit(),
+            options.effort() > 0,
+            new SupervisorListener(options.supervisor()));
+    Result result =
+        departure.isPresent()
+            ? PlantEngine.solve(instance, request, budget)
+            : UnboundedEngine.solve(
+                instance,
+                request,
+                budget,
+                options.engine() == Engine.SEARCH ? SearchEngine::run : OutlineEngine::run);
+    List<String> violations = verifier.check(result.plan(), false);
     if (!violations.isEmpty()) {
       throw new IllegalStateException("the solver made an infeasible plan: " + violations.get(0));
+    }
+    Solution solution =
+        new Solution(
+            result.plan(),
+            result.objective(),
+            result.bound(),
+            result.tolerance(),
+            result.witness(),
+            budget.steps(),
+            result.shortage().map(Solver::overload));
+    if (solution.certified()) {
+      budget.reportGapClosed();
     }
     return solution;
   }
@@ -57,38 +92,34 @@ public final class Solver {
     return UnboundedForm.departure(instance).isEmpty();
   }
 
-  private static Solution solve(
-      JobColumns problem, boolean dated, @Nullable Schedule incumbent, SolveOptions options) {
-    Schedule best = UnboundedDispatcher.schedule(problem);
-    if (incumbent != null && incumbent.objective() <= best.objective()) {
-      best = incumbent;
+  private static void requireFeasible(Verifier verifier, Plan plan, String name) {
+    List<String> violations = verifier.check(plan, true);
+    if (!violations.isEmpty()) {
+      throw new IllegalArgumentException(name + " is not feasible: " + violations.get(0));
     }
-    Budget budget = new Budget(options.stepLimit(), options.supervisor()::carryOn);
-    SolveState state =
-        new SolveState(
-            budget,
-            new Tolerance(options.epsilon(), dated, problem.horizon()),
-            best,
-            incumbent == null ? OptionalLong.empty() : OptionalLong.of(incumbent.objective()));
-    if (state.open()) {
-      for (Kernel kernel : Kernel.coarseToFine(problem, state.bound(), state.tolerance(), budget)) {
-        state.enterKernel(kernel.loss());
-        if (options.engine() == Engine.SEARCH) {
-          SearchEngine.run(kernel.jobs(), state);
-        } else {
-          OutlineEngine.run(kernel.jobs(), state);
-        }
-        state.leaveKernel(kernel::expand);
-      }
+  }
+
+  private static Overload overload(Proof.Shortage shortage) {
+    List<Integer> numbers = shortage.machines().stream().mapToObj(machine -> machine + 1).toList();
+    return new Overload(
+        numbers, shortage.from(), shortage.until(), shortage.needed(), shortage.available());
+  }
+
+  private record SupervisorListener(Supervisor supervisor) implements Budget.Listener {
+
+    @Override
+    public boolean carryOn(long objective, long lowerBound) {
+      return supervisor.carryOn(objective, lowerBound);
     }
-    JobColumns witness = WitnessMinimizer.shrink(state.witness(), state.bound(), budget);
-    best = incumbent != null && state.keepsIncumbent() ? incumbent : GapFiller.fill(state.best());
-    return new Solution(
-        best.toPlan(),
-        best.objective(),
-        state.bound(),
-        state.tolerance(),
-        List.of(witness.jobs),
-        budget.steps());
+
+    @Override
+    public boolean timeIsShort() {
+      return supervisor.timeIsShort();
+    }
+
+    @Override
+    public void gapClosed() {
+      supervisor.gapClosed();
+    }
   }
 }

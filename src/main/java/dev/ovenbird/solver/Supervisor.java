@@ -14,6 +14,14 @@ public interface Supervisor {
    */
   boolean carryOn(long objective, long lowerBound);
 
+  /**
+   * Asked as often as {@link #carryOn}. Return true once most of a time limit has passed: the
+   * solver then leaves the gap as it is, and spends the rest on tardiness and flow time.
+   */
+  default boolean timeIsShort() {
+    return false;
+  }
+
   /** Called at most once, when the gap first lies within the tolerance. */
   default void gapClosed() {}
 }

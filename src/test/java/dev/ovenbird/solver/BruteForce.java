@@ -2,13 +2,53 @@ package dev.ovenbird.solver;
 
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.MachineCalendar;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
-/** The optimum of a tiny instance, from every sequence of batches on every machine. */
+/**
+ * The optimum of a tiny instance, from every sequence of batches on every machine. It asks the
+ * model for the rules, which MachineCalendarTest and VerifierTest hold to the verifier's.
+ */
 public final class BruteForce {
 
-  private BruteForce() {}
+  private record Choice(String family, long release, long length, long tail) {}
+
+  private final Instance instance;
+  private final MachineCalendar calendar;
+
+  /** For each set of jobs, the batch that it makes on the machine, or null if it makes none. */
+  private final Choice[] choices;
+
+  /** For each set of jobs, its least objective on the machine alone. */
+  private final long[] alone;
+
+  private BruteForce(Instance instance, List<Job> jobs, Machine machine) {
+    this.instance = instance;
+    calendar = new MachineCalendar(machine);
+    choices = new Choice[1 << jobs.size()];
+    long blankDue = instance.blankDue();
+    for (int set = 1; set < choices.length; set++) {
+      List<Job> batch = new ArrayList<>();
+      for (int bits = set; bits != 0; bits &= bits - 1) {
+        batch.add(jobs.get(Integer.numberOfTrailingZeros(bits)));
+      }
+      if (machine.mayRunTogether(batch)) {
+        choices[set] =
+            new Choice(
+                batch.get(0).family(),
+                batch.stream().mapToLong(Job::release).max().orElseThrow(),
+                batch.stream().mapToLong(Job::processing).max().orElseThrow(),
+                batch.stream().mapToLong(job -> job.lateness(0, blankDue)).max().orElseThrow());
+      }
+    }
+    alone = new long[choices.length];
+    Arrays.fill(alone, Long.MAX_VALUE);
+    extend(0, machine.ready(), machine.family(), Long.MIN_VALUE);
+  }
 
   public static long optimum(Instance instance) {
     return optimum(instance, instance.jobs());
@@ -17,14 +57,11 @@ public final class BruteForce {
   /** The optimum of some of an instance's jobs, with blank due dates as in the whole. */
   public static long optimum(Instance instance, List<Job> jobs) {
     int all = (1 << jobs.size()) - 1;
-    long[] best = new long[all + 1];
-    for (int machine = 1; machine <= instance.machines(); machine++) {
-      long[] alone = new long[all + 1];
-      Arrays.fill(alone, Long.MAX_VALUE);
-      long ready = instance.ready().get(machine - 1);
-      extend(jobs, instance.blankDue(), machine, 0, ready, Long.MIN_VALUE, alone);
+    long[] best = null;
+    for (Machine machine : instance.equipment().machines()) {
+      long[] alone = new BruteForce(instance, jobs, machine).alone;
       long[] together = alone.clone();
-      for (int set = 1; machine > 1 && set <= all; set++) {
+      for (int set = 1; best != null && set <= all; set++) {
         for (int earlier = set; earlier > 0; earlier = (earlier - 1) & set) {
           together[set] = Math.min(together[set], Math.max(best[earlier], alone[set & ~earlier]));
         }
@@ -34,25 +71,20 @@ public final class BruteForce {
     return best[all];
   }
 
-  private static void extend(
-      List<Job> jobs, long blankDue, int machine, int done, long free, long worst, long[] best) {
-    best[done] = Math.min(best[done], worst);
-    int left = (best.length - 1) & ~done;
-    for (int batch = left; batch > 0; batch = (batch - 1) & left) {
-      long start = free;
-      long length = 0;
-      long tail = Long.MIN_VALUE;
-      boolean eligible = true;
-      for (int bits = batch; bits != 0; bits &= bits - 1) {
-        Job job = jobs.get(Integer.numberOfTrailingZeros(bits));
-        start = Math.max(start, job.release());
-        length = Math.max(length, job.processing());
-        tail = Math.max(tail, job.delivery() - job.due().orElse(blankDue));
-        eligible &= job.minMachine() <= machine;
-      }
-      if (eligible) {
-        long end = start + length;
-        extend(jobs, blankDue, machine, done | batch, end, Math.max(worst, end + tail), best);
+  private void extend(int done, long free, Optional<String> family, long worst) {
+    alone[done] = Math.min(alone[done], worst);
+    int left = (alone.length - 1) & ~done;
+    for (int set = left; set > 0; set = (set - 1) & left) {
+      Choice batch = choices[set];
+      if (batch != null) {
+        long setup =
+            family.isEmpty()
+                ? 0
+                : instance.equipment().setups().between(family.get(), batch.family);
+        long end =
+            calendar.earliestStart(Math.max(free + setup, batch.release), setup, batch.length)
+                + batch.length;
+        extend(done | set, end, Optional.of(batch.family), Math.max(worst, end + batch.tail));
       }
     }
   }

@@ -9,6 +9,8 @@ import dev.ovenbird.solver.Solution;
 import dev.ovenbird.solver.Supervisor;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class SolveWatch implements Supervisor {
 
+  /** The other jobs get one part in so many of the time limit, and at most {@link #MAX_SAVED}. */
+  private static final int SAVED_ONE_IN = 6;
+
+  private static final Duration MAX_SAVED = Duration.ofSeconds(10);
+
   private final Duration limit;
+  private final Duration limitForGap;
   private final Interruption interruption;
   private final TimeFormatter times;
   private final PrintWriter err;
@@ -27,6 +35,7 @@ final class SolveWatch implements Supervisor {
 
   SolveWatch(Duration limit, Interruption interruption, TimeScale scale, PrintWriter err) {
     this.limit = limit;
+    limitForGap = limit.minus(Collections.min(List.of(limit.dividedBy(SAVED_ONE_IN), MAX_SAVED)));
     this.interruption = interruption;
     this.times = new TimeFormatter(scale);
     this.err = err;
@@ -41,6 +50,11 @@ final class SolveWatch implements Supervisor {
           interval.elapsed().toSeconds(), times.amount(objective), times.amount(lowerBound));
     }
     return !interruption.requested() && interval.elapsed().compareTo(limit) < 0;
+  }
+
+  @Override
+  public boolean timeIsShort() {
+    return interval.elapsed().compareTo(limitForGap) >= 0;
   }
 
   @Override

@@ -53,6 +53,6 @@ final class CalmSolver {
   }
 
   static SolveOptions options(double epsilon, long stepLimit) {
-    return SolveOptions.defaults().withEpsilon(epsilon).withStepLimit(stepLimit);
+    return SolveOptions.defaults().withEpsilon(epsilon).withStepLimit(stepLimit).withEffort(0);
   }
 }

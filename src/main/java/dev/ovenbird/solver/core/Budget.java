@@ -1,15 +1,32 @@
 package dev.ovenbird.solver.core;
 
-/** Counts a solve's steps, holds them to the limit, and keeps a listener informed. */
+/**
+ * Counts a solve's steps, holds them to the limit, and keeps a listener informed.
+ *
+ * <p>A solve works on the gap first and on the other jobs last. So that a gap which never closes
+ * does not take everything, the first part ends early: before the step limit, or when the listener
+ * says that time is short.
+ */
 public final class Budget {
 
-  /** Hears the best figures so far, and returns false to end the solve. */
+  /** Hears how the solve goes, and may end it. */
   public interface Listener {
+
+    /** Returns false to end the solve. */
     boolean carryOn(long objective, long lowerBound);
+
+    default boolean timeIsShort() {
+      return false;
+    }
+
+    default void gapClosed() {}
   }
 
   /** About a millisecond of warm work. */
   private static final long STEPS_BETWEEN_CALLS = 100_000;
+
+  /** One step in so many of a limit is saved for the other jobs. */
+  private static final int SAVED_ONE_IN = 3;
 
   private final Listener listener;
   private final long limit;
@@ -18,35 +35,49 @@ public final class Budget {
   private long nextCall;
   private long phaseEnd = Long.MAX_VALUE;
   private boolean stopped;
+  private boolean savesForOtherJobs;
+  private boolean gapWorkEnded;
+  private boolean gapClosed;
   private long objective;
   private long bound;
 
-  public Budget(long limit, Listener listener) {
+  public Budget(long limit, boolean savesForOtherJobs, Listener listener) {
     this.limit = limit;
+    this.savesForOtherJobs = savesForOtherJobs;
     this.listener = listener;
     stopped = limit == 0;
   }
 
   public static Budget unlimited() {
-    return new Budget(Long.MAX_VALUE, (objective, lowerBound) -> true);
+    return new Budget(Long.MAX_VALUE, false, (objective, lowerBound) -> true);
   }
 
   /** Counts work, about ten nanoseconds a step, and says whether more may follow. */
   public boolean spend(long work) {
     steps += work;
     if (steps >= nextCall && !stopped) {
-      nextCall = Math.min(limit, steps + STEPS_BETWEEN_CALLS);
+      long gapLimit = limit - limit / SAVED_ONE_IN;
+      nextCall =
+          Math.min(
+              savesForOtherJobs && steps < gapLimit ? gapLimit : limit,
+              steps + STEPS_BETWEEN_CALLS);
       stopped = steps >= limit || !listener.carryOn(objective, bound);
+      gapWorkEnded |= savesForOtherJobs && (steps >= gapLimit || listener.timeIsShort());
     }
     return remains();
   }
 
   public boolean remains() {
-    return !stopped && steps < phaseEnd;
+    return !stopped && !gapWorkEnded && steps < phaseEnd;
   }
 
   public long steps() {
     return steps;
+  }
+
+  /** Until the step limit. */
+  public long stepsLeft() {
+    return Math.max(0, limit - steps);
   }
 
   /** Starts a phase that may take so many steps, within the solve's own limit. */
@@ -54,11 +85,34 @@ public final class Budget {
     phaseEnd = steps + work;
   }
 
+  /** Ends that phase. */
+  public void allowAll() {
+    phaseEnd = Long.MAX_VALUE;
+  }
+
+  /** Releases what was saved. */
+  public void turnToOtherJobs() {
+    savesForOtherJobs = false;
+    gapWorkEnded = false;
+    allowAll();
+  }
+
   /** Tells the listener of better figures at once. */
-  public void report(long newObjective, long newBound) {
+  public void report(long newObjective, long newBound, long tolerance) {
     objective = newObjective;
     bound = newBound;
+    if (objective - bound <= tolerance) {
+      reportGapClosed();
+    }
     nextCall = steps;
     spend(0);
+  }
+
+  /** Tells the listener, unless it knows already. */
+  public void reportGapClosed() {
+    if (!gapClosed) {
+      gapClosed = true;
+      listener.gapClosed();
+    }
   }
 }

@@ -1,14 +1,20 @@
 package dev.ovenbird.solver.unbounded;
 
+import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Plan;
 import dev.ovenbird.solver.core.Rows;
+import dev.ovenbird.solver.core.Times;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 
 /**
  * An instance as columns, one row a job. Rows rise by release, then length, tail, level and id, so
- * nothing that works on them can depend on the order in which the jobs came. Machines count from 0.
+ * nothing that works on them can depend on the order in which the jobs came. Machines count from 0,
+ * in the order of their levels.
  */
 public final class JobColumns {
 
@@ -26,8 +32,18 @@ public final class JobColumns {
   public final int machines;
   public final long[] ready;
 
+  /** Of each machine in the instance, counted from 0. */
+  private final int[] positions;
+
   private JobColumns(
-      Job[] jobs, long[] release, long[] length, long[] tail, int[] level, long[] ready) {
+      Job[] jobs,
+      long[] release,
+      long[] length,
+      long[] tail,
+      int[] level,
+      long[] ready,
+      int[] positions) {
+    this.positions = positions;
     this.size = jobs.length;
     this.jobs = jobs;
     this.release = release;
@@ -45,18 +61,27 @@ public final class JobColumns {
     long[] tail = new long[jobs.length];
     int[] level = new int[jobs.length];
     long[] levelKey = new long[jobs.length];
+    List<Machine> machines = instance.equipment().machines();
+    int[] positions = Rows.sortedBy(machines.stream().mapToLong(Machine::level).toArray());
+    // Twice the level, so that a search for an odd number finds the first of several equal
+    // machines.
+    long[] doubled =
+        Arrays.stream(positions)
+            .mapToLong(position -> 2L * machines.get(position).level())
+            .toArray();
     long blankDue = instance.blankDue();
     for (int row = 0; row < jobs.length; row++) {
       Job job = jobs[row];
       release[row] = job.release();
       length[row] = job.processing();
       tail[row] = job.delivery() - job.due().orElse(blankDue);
-      level[row] = job.minMachine() - 1;
+      level[row] = -Arrays.binarySearch(doubled, 2L * job.minMachine() - 1) - 1;
       levelKey[row] = level[row];
     }
-    long[] ready = instance.ready().stream().mapToLong(Long::longValue).toArray();
+    long[] ready =
+        Arrays.stream(positions).mapToLong(position -> machines.get(position).ready()).toArray();
     JobColumns problem =
-        new JobColumns(jobs, release, length, tail, level, ready)
+        new JobColumns(jobs, release, length, tail, level, ready, positions)
             .select(Rows.sortedBy(release, length, tail, levelKey));
     problem.sortEqualJobsById();
     return problem;
@@ -74,7 +99,38 @@ public final class JobColumns {
         Rows.pick(length, rows),
         Rows.pick(tail, rows),
         Rows.pick(level, rows),
-        ready);
+        ready,
+        positions);
+  }
+
+  /** Whether the instance lists its machines from the least capable to the most. */
+  public boolean inTableOrder() {
+    return Arrays.equals(positions, Rows.upTo(machines));
+  }
+
+  /** A plan's batches without their jobs, in the plan's order. */
+  public BatchColumns batchesOf(Plan plan) {
+    int[] machineAt = new int[machines];
+    for (int machine = 0; machine < machines; machine++) {
+      machineAt[positions[machine]] = machine;
+    }
+    BatchColumns batches = new BatchColumns();
+    plan.batches()
+        .forEach(batch -> batches.add(machineAt[batch.machine() - 1], batch.start(), batch.end()));
+    return batches;
+  }
+
+  /** The way back, for one batch. */
+  public Batch batch(BatchColumns batches, int batch, List<Job> members) {
+    return new Batch(
+        positions[batches.machine[batch]] + 1, batches.start[batch], batches.end[batch], members);
+  }
+
+  /**
+   * Every batch that starts as early as it can ends, with any tail added, on a multiple of this.
+   */
+  long timeUnit() {
+    return Times.unitOf(0, ready, release, length, tail);
   }
 
   /** The largest release + processing. */

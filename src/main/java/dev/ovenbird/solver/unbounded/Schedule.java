@@ -22,11 +22,11 @@ public record Schedule(
 
   /** Reads a plan that is feasible for the problem. */
   public static Schedule of(JobColumns problem, Plan plan) {
-    BatchColumns batches = new BatchColumns();
+    BatchColumns batches = problem.batchesOf(plan);
     Map<String, Integer> batchById = new HashMap<>(2 * problem.size);
-    for (Batch batch : plan.batches()) {
-      Integer index = batches.add(batch.machine() - 1, batch.start(), batch.end());
-      for (Job job : batch.jobs()) {
+    for (int batch = 0; batch < batches.size; batch++) {
+      Integer index = batch;
+      for (Job job : plan.batches().get(batch).jobs()) {
         batchById.put(job.id(), index);
       }
     }
@@ -91,6 +91,21 @@ public record Schedule(
     return worst;
   }
 
+  /** Weighted by late costs. It means nothing without due dates. */
+  public double tardiness() {
+    double sum = 0;
+    for (int job = 0; job < batchOf.length; job++) {
+      long lateness = batches.end[batchOf[job]] + problem.tail[job];
+      sum += lateness > 0 ? lateness * problem.jobs[job].lateCost() : 0;
+    }
+    return sum;
+  }
+
+  /** The jobs' completion times, summed. */
+  public double completions() {
+    return Arrays.stream(batchOf).mapToDouble(batch -> batches.end[batch]).sum();
+  }
+
   /** Drops empty batches, shrinks the rest to their longest job and starts them when they can. */
   public Schedule tightened() {
     long[] release = new long[batches.size];
@@ -122,21 +137,16 @@ public record Schedule(
     for (int batch : batchOf) {
       left[batch]++;
     }
-    Job[][] loads = new Job[batches.size][];
+    Job[][] members = new Job[batches.size][];
     for (int batch = 0; batch < batches.size; batch++) {
-      loads[batch] = new Job[left[batch]];
+      members[batch] = new Job[left[batch]];
     }
     for (int job = batchOf.length - 1; job >= 0; job--) {
-      loads[batchOf[job]][--left[batchOf[job]]] = problem.jobs[job];
+      members[batchOf[job]][--left[batchOf[job]]] = problem.jobs[job];
     }
     List<Batch> plan = new ArrayList<>(batches.size);
     for (int batch = 0; batch < batches.size; batch++) {
-      plan.add(
-          new Batch(
-              batches.machine[batch] + 1,
-              batches.start[batch],
-              batches.end[batch],
-              List.of(loads[batch])));
+      plan.add(problem.batch(batches, batch, List.of(members[batch])));
     }
     return new Plan(plan);
   }

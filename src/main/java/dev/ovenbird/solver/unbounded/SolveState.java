@@ -1,6 +1,7 @@
 package dev.ovenbird.solver.unbounded;
 
 import dev.ovenbird.solver.core.Budget;
+import dev.ovenbird.solver.core.Times;
 import dev.ovenbird.solver.core.Tolerance;
 import java.util.OptionalLong;
 import java.util.function.Function;
@@ -8,9 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The best plan and bound of a solve so far, and what is still wanted of the engine: first a
- * certificate, then, for a little while, the optimum.
+ * certificate, then a plan with no late job, and then, for a little while, the optimum.
  */
 public final class SolveState {
+
+  private enum Phase {
+    CERTIFYING,
+    /** Looks for a plan with no late job, or a proof that there is none. */
+    ENDING_LATENESS,
+    POLISHING
+  }
 
   private static final long MIN_POLISH_STEPS = 2000;
   private static final long POLISH_STEPS_PER_JOB = 12;
@@ -21,6 +29,14 @@ public final class SolveState {
 
   /** The objective of a plan that the caller would rather keep, even if it is not the best. */
   private final OptionalLong incumbent;
+
+  /**
+   * What it may spend beyond the certificate while a job is late and the bound allows that none is.
+   */
+  private final long stepsForNoLateJob;
+
+  /** The optimum is a multiple of this. */
+  private final long timeUnit;
 
   /** The best schedule of all jobs. */
   private Schedule best;
@@ -37,11 +53,17 @@ public final class SolveState {
   /** By how much expanding the kernel in hand may raise an objective. */
   private long loss;
 
-  /** Whether the gap has closed, so that the search now aims for the optimum. */
-  private boolean polishing;
+  private Phase phase = Phase.CERTIFYING;
 
   /** Starts from a schedule, and from the bound of the job that is worst off even on its own. */
-  public SolveState(Budget budget, Tolerance tolerance, Schedule start, OptionalLong incumbent) {
+  public SolveState(
+      Budget budget,
+      Tolerance tolerance,
+      Schedule start,
+      OptionalLong incumbent,
+      long stepsForNoLateJob) {
+    this.stepsForNoLateJob = stepsForNoLateJob;
+    timeUnit = start.problem().timeUnit();
     this.budget = budget;
     this.tolerance = tolerance;
     this.best = start;
@@ -60,7 +82,7 @@ public final class SolveState {
     }
     witness = problem.select(new int[] {worst});
     objective = start.objective();
-    budget.report(objective, bound);
+    budget.report(objective, bound, tolerance());
   }
 
   /** From now on, offers are schedules of a kernel whose expansion may lose so much. */
@@ -75,7 +97,7 @@ public final class SolveState {
       best = expand.apply(timetable);
       timetable = null;
       objective = best.objective();
-      budget.report(objective, bound);
+      budget.report(objective, bound, tolerance());
     }
   }
 
@@ -85,23 +107,27 @@ public final class SolveState {
     if (foundObjective < objective) {
       objective = foundObjective;
       timetable = found.batches();
-      budget.report(objective, bound);
+      budget.report(objective, bound, tolerance());
     }
   }
 
   /** Takes a bound that the given jobs alone force, if it is better. */
   public void prove(long provedBound, JobColumns jobs) {
     if (provedBound > bound) {
-      bound = provedBound;
+      bound = Times.roundUp(provedBound, timeUnit);
       witness = jobs;
-      budget.report(objective, bound);
+      budget.report(objective, bound, tolerance());
     }
   }
 
   /** Whether the engine should work on. */
   public boolean open() {
-    if (!polishing && bound >= boundThatCertifies() && !keepsIncumbent()) {
-      polishing = true;
+    if (phase == Phase.CERTIFYING && bound >= boundThatCertifies() && !keepsIncumbent()) {
+      phase = Phase.ENDING_LATENESS;
+      budget.allow(stepsForNoLateJob);
+    }
+    if (phase == Phase.ENDING_LATENESS && (stepsForNoLateJob == 0 || bound > 0 || toBeat() <= 0)) {
+      phase = Phase.POLISHING;
       // Grows with the jobs, for the longer a file, the more time one percent of it is.
       budget.allow(
           budget.steps() / 8 + MIN_POLISH_STEPS + POLISH_STEPS_PER_JOB * best.problem().size);
@@ -111,7 +137,12 @@ public final class SolveState {
 
   /** The bound that is enough for the kernel in hand. */
   public long boundWanted() {
-    long wanted = polishing ? toBeat() : boundThatCertifies();
+    long wanted =
+        switch (phase) {
+          case CERTIFYING -> boundThatCertifies();
+          case ENDING_LATENESS -> 1;
+          case POLISHING -> toBeat();
+        };
     // On a kernel too coarse to certify with, a gap much below its loss is wasted work.
     return 2 * loss > tolerance() ? Math.min(wanted, toBeat() - loss / 3) : wanted;
   }
@@ -129,7 +160,11 @@ public final class SolveState {
 
   /** The kernel's objective that is enough. */
   public long objectiveWanted() {
-    return polishing ? bound : bound + Math.max(tolerance() - loss, loss / 3);
+    return switch (phase) {
+      case CERTIFYING -> bound + Math.max(tolerance() - loss, loss / 3);
+      case ENDING_LATENESS -> 0;
+      case POLISHING -> bound;
+    };
   }
 
   /** A schedule of the kernel is of use if its objective is below this. */

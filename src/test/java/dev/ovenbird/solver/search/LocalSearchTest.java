@@ -33,7 +33,8 @@ class LocalSearchTest {
               Budget.unlimited(),
               new Tolerance(0, instance.dated(), problem.horizon()),
               UnboundedDispatcher.schedule(problem),
-              OptionalLong.empty());
+              OptionalLong.empty(),
+              0);
       progress.prove(best.lowerBound(), problem);
 
       new LocalSearch(new FitIndex(problem), progress).work(1_000_000);

@@ -1,0 +1,151 @@
+package dev.ovenbird.solver.bound;
+
+import static dev.ovenbird.solver.core.Times.FAR;
+
+import dev.ovenbird.model.MachineCalendar;
+import dev.ovenbird.solver.plant.PlantColumns;
+import dev.ovenbird.solver.plant.Proof;
+import dev.ovenbird.solver.plant.SetupTable;
+import java.util.Arrays;
+
+/**
+ * Times batches so that leaving jobs out can never make the rest later, which every proof from some
+ * of the jobs relies on.
+ *
+ * <p>The real rules lack that property. A set-up from A to C may take longer than going by way of a
+ * batch of B, and a shorter set-up may fit before a downtime where a longer one does not. So a
+ * batch may start here when the real set-up allows it, or else when a <em>detour</em> through other
+ * batches might.
+ */
+public final class RelaxedTiming {
+
+  /** Beyond this, detours are not worked out but taken to be as short as they could be. */
+  private static final int MAX_STATES_FOR_DETOURS = 200;
+
+  final PlantColumns plant;
+
+  private final SetupTable setups;
+
+  /** The shortest set-up into each state after any batch. */
+  private final long[] leastSetup;
+
+  /** The least time from one batch's end to another's start, with some batch between them. */
+  private final long[][] detour;
+
+  public RelaxedTiming(PlantColumns plant) {
+    this.plant = plant;
+    setups = plant.setups;
+    int states = setups.states;
+    long[] shortest = new long[states];
+    Arrays.fill(shortest, FAR);
+    for (int job = 0; job < plant.jobCount; job++) {
+      shortest[plant.state(job)] = Math.min(shortest[plant.state(job)], plant.length[job]);
+    }
+    leastSetup = new long[states];
+    Arrays.fill(leastSetup, FAR);
+    detour = new long[setups.allStates()][];
+    for (int from = 0; from < states; from++) {
+      for (int to = 0; to < states; to++) {
+        leastSetup[to] = Math.min(leastSetup[to], setups.between(from, to));
+      }
+    }
+    if (states > MAX_STATES_FOR_DETOURS) {
+      Arrays.fill(detour, leastSetup);
+      return;
+    }
+    for (int from = 0; from < detour.length; from++) {
+      detour[from] = new long[states];
+      Arrays.fill(detour[from], FAR);
+    }
+    // Floyd and Warshall's shortest paths.
+    for (int via = 0; via < states; via++) {
+      for (int from = 0; from < detour.length; from++) {
+        for (int to = 0; to < states; to++) {
+          detour[from][to] =
+              Math.min(detour[from][to], leastGap(from, via) + shortest[via] + leastGap(via, to));
+        }
+      }
+    }
+  }
+
+  /** The least time from a batch's end to the start of any later one. */
+  long leastGap(int from, int to) {
+    return Math.min(setups.between(from, to), detour[from][to]);
+  }
+
+  long leastSetup(int state) {
+    return leastSetup[state];
+  }
+
+  /** No real plan starts a batch earlier on a machine that is free in a state from a given time. */
+  long earliestStart(int machine, long free, int from, int to, long release, long length) {
+    long direct = plant.earliestStart(machine, free, setups.between(from, to), release, length);
+    long indirect = Math.max(free + detour[from][to], release);
+    return indirect >= direct
+        ? direct
+        : Math.min(direct, firstOpening(machine, indirect, leastSetup[to], length));
+  }
+
+  /**
+   * The inverse: the latest time at which the machine may be free, or −{@code FAR} if none will do.
+   */
+  long latestFree(int machine, int from, int to, long release, long length, long latestEnd) {
+    long setup = setups.between(from, to);
+    long start = plant.latestStart(machine, latestEnd, setup, length);
+    long direct = start >= release ? start - setup : -FAR;
+    if (latestEnd - length - detour[from][to] <= direct) {
+      return direct;
+    }
+    start = lastOpening(machine, latestEnd - length, leastSetup[to], length);
+    return start >= release ? Math.max(direct, start - detour[from][to]) : direct;
+  }
+
+  /**
+   * The first start within a shift that keeps a batch, and a set-up of at least so long, clear of
+   * downtime.
+   */
+  long firstOpening(int machine, long from, long setup, long length) {
+    MachineCalendar calendar = plant.calendar[machine];
+    long start = calendar.afterDowntime(from, setup, length);
+    for (long open; (open = calendar.nextShiftTime(start)) != start; ) {
+      start = calendar.afterDowntime(open, setup, length);
+    }
+    return start;
+  }
+
+  private long lastOpening(int machine, long until, long setup, long length) {
+    MachineCalendar calendar = plant.calendar[machine];
+    long start = calendar.beforeDowntime(until, setup, length);
+    for (long open; (open = calendar.previousShiftTime(start)) != start; ) {
+      start = calendar.beforeDowntime(open, setup, length);
+    }
+    return start;
+  }
+
+  /** The bound of the job that is worst off even with all machines to itself. */
+  public Proof singleJobBound() {
+    long bound = Long.MIN_VALUE;
+    int worst = 0;
+    for (int job = 0; job < plant.jobCount; job++) {
+      long lateness = FAR;
+      for (int machine = 0; machine < plant.machineCount && lateness > bound; machine++) {
+        if (plant.mayRun(machine, job)) {
+          long start =
+              earliestStart(
+                  machine,
+                  plant.ready[machine],
+                  setups.firstState(machine),
+                  plant.state(job),
+                  plant.release[job],
+                  plant.length[job]);
+          lateness = Math.min(lateness, start + plant.length[job] + plant.tail[job]);
+        }
+      }
+      if (lateness > bound) {
+        bound = lateness;
+        worst = job;
+      }
+    }
+    return new Proof(bound, new int[] {worst});
+  }
+}

@@ -1,0 +1,31 @@
+package dev.ovenbird.solver.engine;
+
+/** The kinds of work that are bounded by counted steps: so many for each job, up to a most. */
+enum Effort {
+  /** For a better objective, although the gap has closed. */
+  OBJECTIVE(20_000, 15_000_000),
+
+  /** For a plan with no late job, where the bound does not show that any must be late. */
+  NO_LATE_JOB(1_000_000, 400_000_000),
+
+  /** For the objective and its bound, when tardiness comes first. */
+  GAP_BEFORE_TARDINESS(200_000, 60_000_000),
+
+  TARDINESS(400_000, 150_000_000),
+
+  FLOW_TIME(40_000, 20_000_000),
+
+  WITNESS(50_000, 5_000_000);
+
+  private final long perJob;
+  private final long most;
+
+  Effort(long perJob, long most) {
+    this.perJob = perJob;
+    this.most = most;
+  }
+
+  long steps(int jobs, double factor) {
+    return (long) (factor * Math.min(most, perJob * jobs));
+  }
+}

@@ -1,0 +1,21 @@
+package dev.ovenbird.solver.engine;
+
+import dev.ovenbird.model.Plan;
+import java.util.Optional;
+
+/**
+ * What a caller wants of a solve, in the engines' terms.
+ *
+ * @param tardinessFirst whether the largest lateness may rise for less tardiness
+ * @param effort scales the work after the gap has closed
+ * @param incumbent a feasible plan to keep if it is good enough
+ * @param start a feasible plan to improve on
+ * @param machineTimePrice a tick of machine time counts as so many ticks of one job's flow time
+ */
+public record Request(
+    double epsilon,
+    boolean tardinessFirst,
+    double effort,
+    Optional<Plan> incumbent,
+    Optional<Plan> start,
+    double machineTimePrice) {}

@@ -1,0 +1,31 @@
+package dev.ovenbird.solver.improve;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cheapest place found so far for some jobs. One is reused, since the search makes millions.
+ */
+final class Insertion {
+
+  double cost;
+  @Nullable MachineSlice machine;
+  int position;
+
+  /** Whether the jobs join the batch at the position, or become a new one before it. */
+  boolean joins;
+
+  /** Forgets the place, and wants one that costs less than the limit. */
+  void reset(double limit) {
+    cost = limit;
+    machine = null;
+  }
+
+  void offer(double newCost, MachineSlice on, int at, boolean joining) {
+    if (newCost < cost) {
+      cost = newCost;
+      machine = on;
+      position = at;
+      joins = joining;
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package dev.ovenbird.solver.improve;
+
+import dev.ovenbird.solver.plant.BatchSequence;
+import dev.ovenbird.solver.plant.JobGroup;
+import dev.ovenbird.solver.plant.PlantColumns;
+import dev.ovenbird.solver.plant.PlantSchedule;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Adds jobs to a schedule without delaying any batch: each goes where it ends earliest, in a batch
+ * with room for it, in a gap, or after a machine's last batch.
+ */
+public final class JobInserter {
+
+  /** Beside each machine's last, it looks at so many positions from the job's release on. */
+  private static final int MAX_POSITIONS = 64;
+
+  private record Place(int machine, int position, boolean joins, long end) {}
+
+  private JobInserter() {}
+
+  public static PlantSchedule insert(PlantSchedule schedule, int job) {
+    PlantColumns plant = schedule.plant();
+    JobGroup single = new JobGroup(plant, job, null);
+    Place best = new Place(-1, 0, false, Long.MAX_VALUE);
+    for (BatchSequence sequence : schedule.sequences()) {
+      if (plant.mayRun(sequence.machine, job)) {
+        int first = Math.max(0, sequence.countBefore(single.release) - 1);
+        int last = sequence.size();
+        for (int at = first;
+            at <= last;
+            at = at < first + MAX_POSITIONS ? at + 1 : Math.max(at + 1, last - 1)) {
+          // Joining comes first, since of two places that end alike it takes less machine time.
+          for (boolean joins : new boolean[] {true, false}) {
+            long end = endAt(plant, sequence, at, joins, single);
+            if (end < best.end || (end == best.end && joins && !best.joins)) {
+              best = new Place(sequence.machine, at, joins, end);
+            }
+          }
+        }
+      }
+    }
+    List<JobGroup> batches = new ArrayList<>(schedule.sequences().get(best.machine).batches());
+    batches.add(
+        best.position, best.joins ? batches.remove(best.position).with(plant, single) : single);
+    return schedule.with(List.of(new BatchSequence(plant, best.machine, batches)));
+  }
+
+  /** When the job would end in a place; never, if it does not fit or would delay a batch. */
+  private static long endAt(
+      PlantColumns plant, BatchSequence sequence, int at, boolean joins, JobGroup job) {
+    int machine = sequence.machine;
+    if (joins) {
+      boolean fits =
+          at < sequence.size()
+              && sequence.batch(at).canShareWith(job, plant.capacity[machine])
+              && job.release <= sequence.start(at)
+              && job.length <= sequence.batch(at).length;
+      return fits ? sequence.end(at) : Long.MAX_VALUE;
+    }
+    long free = at == 0 ? plant.ready[machine] : sequence.end(at - 1);
+    long setup = plant.setups.between(sequence.stateBefore(plant, at), job.state);
+    long end = plant.earliestStart(machine, free, setup, job.release, job.length) + job.length;
+    if (at == sequence.size()) {
+      return end;
+    }
+    JobGroup next = sequence.batch(at);
+    long start =
+        plant.earliestStart(
+            machine, end, plant.setups.between(job.state, next.state), next.release, next.length);
+    return start <= sequence.start(at) ? end : Long.MAX_VALUE;
+  }
+}

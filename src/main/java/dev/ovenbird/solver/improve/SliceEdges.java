@@ -1,0 +1,87 @@
+package dev.ovenbird.solver.improve;
+
+import dev.ovenbird.solver.plant.BatchSequence;
+import dev.ovenbird.solver.plant.JobGroup;
+import dev.ovenbird.solver.plant.PlantColumns;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands for the batches of one machine that lie before and after a slice.
+ *
+ * @param free when the machine is free for the slice
+ * @param state what it is then set up for
+ * @param next the first batch after the slice, if there is one
+ * @param latestEnd of that batch, for it and all later ones to miss the target by no more than they
+ *     must
+ * @param plannedEnd of that batch, in the schedule that the slice was cut from
+ * @param gainIfEarlier what the jobs after the slice gain for each tick that it ends before that
+ * @param lossIfLater what they lose for each tick that it ends after that
+ */
+record SliceEdges(
+    long free,
+    int state,
+    @Nullable JobGroup next,
+    long latestEnd,
+    long plannedEnd,
+    double gainIfEarlier,
+    double lossIfLater) {
+
+  /**
+   * The edges around a range of positions.
+   *
+   * @param shift the two rates are measured by moving the later batches by this much
+   */
+  static SliceEdges of(
+      PlantColumns plant, BatchSequence sequence, int from, int to, Prices prices, long shift) {
+    int machine = sequence.machine;
+    long free = plant.ready[machine];
+    for (int i = 0; i < from; i++) {
+      JobGroup batch = sequence.batch(i);
+      long start =
+          plant.earliestStart(machine, free, sequence.setup(plant, i), batch.release, batch.length);
+      free = Math.min(start + batch.length, prices.target() - batch.tail);
+    }
+    int state = sequence.stateBefore(plant, from);
+    if (to == sequence.size()) {
+      return new SliceEdges(free, state, null, 0, 0, 0, 0);
+    }
+    long latestEnd = prices.target() - sequence.batch(sequence.size() - 1).tail;
+    for (int i = sequence.size() - 1; i > to; i--) {
+      long setup = sequence.setup(plant, i);
+      long start = MachineSlice.latestStart(plant, machine, sequence.batch(i), setup, latestEnd);
+      latestEnd = Math.min(start - setup, prices.target() - sequence.batch(i - 1).tail);
+    }
+    double gain =
+        prices.countJobs() ? -costOfShift(plant, sequence, to, prices, -shift) / shift : 0;
+    double loss = prices.countJobs() ? costOfShift(plant, sequence, to, prices, shift) / shift : 0;
+    return new SliceEdges(free, state, sequence.batch(to), latestEnd, sequence.end(to), gain, loss);
+  }
+
+  /**
+   * What the jobs after the slice cost more than planned if the next batch ends at a given time.
+   */
+  double costOfNext(long end) {
+    return (end > plannedEnd ? lossIfLater : gainIfEarlier) * (end - plannedEnd);
+  }
+
+  private static double costOfShift(
+      PlantColumns plant, BatchSequence sequence, int first, Prices prices, long shift) {
+    double cost = 0;
+    long end = sequence.end(first) + shift;
+    for (int i = first; end != sequence.end(i); ) {
+      JobGroup batch = sequence.batch(i);
+      cost +=
+          MachineSlice.jobCost(plant, prices, batch, end)
+              - MachineSlice.jobCost(plant, prices, batch, sequence.end(i));
+      if (++i == sequence.size()) {
+        break;
+      }
+      JobGroup after = sequence.batch(i);
+      end =
+          plant.earliestStart(
+                  sequence.machine, end, sequence.setup(plant, i), after.release, after.length)
+              + after.length;
+    }
+    return cost;
+  }
+}

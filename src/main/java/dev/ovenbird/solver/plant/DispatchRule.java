@@ -1,0 +1,11 @@
+package dev.ovenbird.solver.plant;
+
+/**
+ * How a free machine chooses its next batch from the waiting jobs, in a plant without a planner.
+ */
+public enum DispatchRule {
+  /** The shop-floor rule: the most urgent job, and each further one in that order that fits. */
+  MOST_URGENT,
+  /** Each family's batch is made in that way, and the one that takes the most room is run. */
+  FULLEST
+}

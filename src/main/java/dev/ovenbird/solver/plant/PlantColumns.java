@@ -1,0 +1,211 @@
+package dev.ovenbird.solver.plant;
+
+import static dev.ovenbird.solver.core.Times.FAR;
+
+import dev.ovenbird.model.Downtime;
+import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.MachineCalendar;
+import dev.ovenbird.model.Sizes;
+import dev.ovenbird.solver.core.Times;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * An instance of real ovens as columns. Jobs rise by release and then id, so nothing that works on
+ * them can depend on the order in which they came. Machines count from 0.
+ */
+public final class PlantColumns {
+
+  /** A plan that ran every job alone must end before this, so that no sum of times overflows. */
+  private static final double MAX_TOTAL_TIME = 0x1p58;
+
+  public final Instance instance;
+  public final boolean dated;
+
+  public final int jobCount;
+  public final Job[] jobs;
+  public final long[] release;
+  public final long[] length;
+
+  /** Delivery − due: what a job adds to its completion in the objective. */
+  public final long[] tail;
+
+  public final long[] maxLength;
+
+  /** In the largest unit that measures every size exactly; 0 if no machine has a capacity. */
+  public final long[] size;
+
+  /** Families are numbered in the order of their names. */
+  public final int[] family;
+
+  /** 0 for every job if there are no due dates, since no job can then be late. */
+  public final double[] lateCost;
+
+  /** For each job, the number of the set of machines that may run it. */
+  public final int[] machineSet;
+
+  public final int familyCount;
+  public final int machineCount;
+
+  /** {@link Times#FAR} for an unbounded machine. */
+  public final long[] capacity;
+
+  public final long[] ready;
+  public final MachineCalendar[] calendar;
+  public final SetupTable setups;
+
+  /** The mean length of a job, and at least 1. Searches measure time in it. */
+  public final double meanLength;
+
+  private final long[][] machineSets;
+
+  public PlantColumns(Instance instance) {
+    this.instance = instance;
+    dated = instance.dated();
+    jobs = instance.jobs().toArray(new Job[0]);
+    Arrays.sort(jobs, Comparator.comparingLong(Job::release).thenComparing(Job::id));
+    jobCount = jobs.length;
+    long blankDue = instance.blankDue();
+    release = Arrays.stream(jobs).mapToLong(Job::release).toArray();
+    length = Arrays.stream(jobs).mapToLong(Job::processing).toArray();
+    tail = Arrays.stream(jobs).mapToLong(job -> job.lateness(0, blankDue)).toArray();
+    maxLength = Arrays.stream(jobs).mapToLong(job -> job.maxProcessing().orElse(FAR)).toArray();
+    lateCost = Arrays.stream(jobs).mapToDouble(job -> dated ? job.lateCost() : 0).toArray();
+    meanLength = Math.max(1, Arrays.stream(length).asDoubleStream().average().orElse(1));
+
+    List<String> families = Arrays.stream(jobs).map(Job::family).distinct().sorted().toList();
+    familyCount = families.size();
+    family =
+        Arrays.stream(jobs)
+            .mapToInt(job -> Collections.binarySearch(families, job.family()))
+            .toArray();
+
+    List<Machine> machines = instance.equipment().machines();
+    machineCount = machines.size();
+    ready = machines.stream().mapToLong(Machine::ready).toArray();
+    calendar = machines.stream().map(MachineCalendar::new).toArray(MachineCalendar[]::new);
+    setups =
+        new SetupTable(
+            instance.equipment().setups(),
+            families,
+            machines.stream().map(Machine::family).toList());
+
+    boolean bounded = machines.stream().anyMatch(machine -> machine.capacity().isPresent());
+    long[] millionths =
+        Arrays.stream(jobs).mapToLong(job -> bounded ? Sizes.millionths(job.size()) : 0).toArray();
+    long unit = Math.max(1, Arrays.stream(millionths).reduce(0, Times::greatestCommonDivisor));
+    size = Arrays.stream(millionths).map(each -> each / unit).toArray();
+    capacity =
+        machines.stream()
+            .mapToLong(
+                each ->
+                    each.capacity().isPresent()
+                        ? Sizes.millionths(each.capacity().getAsDouble()) / unit
+                        : FAR)
+            .toArray();
+
+    MachineSets sets = new MachineSets(machines);
+    machineSet = Arrays.stream(jobs).mapToInt(sets::numberOf).toArray();
+    int words = (machineCount + 63) / 64;
+    machineSets =
+        sets.sets().stream()
+            .map(set -> Arrays.copyOf(set.toLongArray(), words))
+            .toArray(long[][]::new);
+  }
+
+  public boolean mayRun(int machine, int job) {
+    return (machineSets[machineSet[job]][machine >> 6] & (1L << machine)) != 0;
+  }
+
+  public int machineSetCount() {
+    return machineSets.length;
+  }
+
+  public BitSet machinesOfSet(int set) {
+    return BitSet.valueOf(machineSets[set]);
+  }
+
+  /** What a job leaves its machine set up for. */
+  public int state(int job) {
+    return setups.stateOf(family[job]);
+  }
+
+  /** The earliest start of a batch on a machine that is free from a given time. */
+  public long earliestStart(int machine, long free, long setup, long release, long length) {
+    long from = Math.max(free + setup, release);
+    return calendar[machine].alwaysOpen()
+        ? from
+        : calendar[machine].earliestStart(from, setup, length);
+  }
+
+  /** The latest start of a batch that must end by a given time. */
+  public long latestStart(int machine, long until, long setup, long length) {
+    // A calendar is not asked about times at which nothing binds.
+    return calendar[machine].alwaysOpen() || until > FAR / 4
+        ? until - length
+        : calendar[machine].latestStart(until - length, setup, length);
+  }
+
+  /** Whether batches take the same time in any order: there are no set-ups and no calendars. */
+  public boolean withoutSetupsOrCalendars() {
+    return setups.longest() == 0 && Arrays.stream(calendar).allMatch(MachineCalendar::alwaysOpen);
+  }
+
+  /** Whether the times are small enough that no plan for them can overflow. */
+  public boolean timesAreSafe() {
+    return jobCount * (meanLength + setups.longest()) < MAX_TOTAL_TIME;
+  }
+
+  public void requireSafeTimes() {
+    if (!timesAreSafe()) {
+      throw new IllegalArgumentException(
+          "the jobs and their set-ups take over 2^58 ticks in all. Use a coarser unit of time.");
+    }
+  }
+
+  /**
+   * Every batch that starts as early as it can ends, with any tail added, on a multiple of this.
+   */
+  public long timeUnit() {
+    long unit = setups.timeUnit();
+    for (Machine machine : instance.equipment().machines()) {
+      unit = Times.greatestCommonDivisor(unit, machine.shifts().isPresent() ? 1 : machine.ready());
+      for (Downtime downtime : machine.downtime()) {
+        unit = Times.greatestCommonDivisor(unit, downtime.end());
+      }
+    }
+    return Times.unitOf(unit, release, length, tail);
+  }
+
+  /**
+   * What ε is a share of when there are due dates: the largest release + processing, or the time
+   * that all work takes in perfectly full machines if that is longer.
+   */
+  public long horizon() {
+    long horizon = 0;
+    for (int job = 0; job < jobCount; job++) {
+      horizon = Math.max(horizon, release[job] + length[job]);
+    }
+    BigInteger room = BigInteger.ZERO;
+    for (Machine machine : instance.equipment().machines()) {
+      if (machine.capacity().isEmpty()) {
+        return horizon;
+      }
+      room = room.add(BigInteger.valueOf(Sizes.millionths(machine.capacity().getAsDouble())));
+    }
+    BigInteger work = BigInteger.ZERO;
+    for (Job job : jobs) {
+      work =
+          work.add(
+              BigInteger.valueOf(Sizes.millionths(job.size()))
+                  .multiply(BigInteger.valueOf(job.processing())));
+    }
+    return Math.max(horizon, work.divide(room).longValueExact());
+  }
+}

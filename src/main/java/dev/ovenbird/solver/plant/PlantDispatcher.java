@@ -1,0 +1,163 @@
+package dev.ovenbird.solver.plant;
+
+import static dev.ovenbird.solver.core.Times.FAR;
+import static dev.ovenbird.solver.plant.WaitingTree.NONE;
+
+import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Plan;
+import dev.ovenbird.model.Sizes;
+import dev.ovenbird.solver.core.Rows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Runs a plant by a dispatch rule. Each free machine, in table order, chooses a batch and sets up
+ * at once. If that would run into downtime or miss the shifts it stays idle, and chooses again at
+ * the next release, completion, end of a downtime or opening of a shift.
+ */
+public final class PlantDispatcher {
+
+  private final PlantColumns plant;
+  private final DispatchRule rule;
+  private final WaitingTree byUrgency;
+  private final WaitingTree byFamily;
+
+  /** Where each family's jobs begin in {@link #byFamily}, and where the last one's end. */
+  private final int[] familyStart;
+
+  private final long[] free;
+  private final int[] state;
+  private final List<List<JobGroup>> groups;
+  private final List<Batch> batches = new ArrayList<>();
+  private int started;
+
+  private PlantDispatcher(PlantColumns plant, DispatchRule rule) {
+    this.plant = plant;
+    this.rule = rule;
+    long[] slack = Arrays.stream(plant.tail).map(tail -> -tail).toArray();
+    long[] shortness = Arrays.stream(plant.length).map(length -> -length).toArray();
+    long[] smallness =
+        Arrays.stream(plant.jobs).mapToLong(job -> -Sizes.millionths(job.size())).toArray();
+    // Jobs that tie on all of these have one release, so they are in the order of their ids.
+    int[] urgent = Rows.sortedBy(slack, shortness, plant.release, smallness);
+    long[] families = Arrays.stream(urgent).mapToLong(job -> plant.family[job]).toArray();
+    byUrgency = new WaitingTree(plant, urgent);
+    byFamily = new WaitingTree(plant, Rows.pick(urgent, Rows.sortedBy(families)));
+    familyStart = new int[plant.familyCount + 1];
+    for (int family : plant.family) {
+      familyStart[family + 1]++;
+    }
+    for (int family = 0; family < plant.familyCount; family++) {
+      familyStart[family + 1] += familyStart[family];
+    }
+    free = plant.ready.clone();
+    state = new int[plant.machineCount];
+    Arrays.setAll(state, plant.setups::firstState);
+    groups = PlantSchedule.noBatches(plant);
+  }
+
+  /** The plan just as the rule makes it. */
+  public static Plan plan(PlantColumns plant, DispatchRule rule) {
+    return new Plan(new PlantDispatcher(plant, rule).run().batches);
+  }
+
+  /** The rule's batches, with each started as early as it can be. */
+  public static PlantSchedule schedule(PlantColumns plant, DispatchRule rule) {
+    return PlantSchedule.of(plant, new PlantDispatcher(plant, rule).run().groups);
+  }
+
+  private PlantDispatcher run() {
+    int released = 0;
+    long now = 0;
+    while (started < plant.jobCount) {
+      for (; released < plant.jobCount && plant.release[released] <= now; released++) {
+        byUrgency.add(released);
+        byFamily.add(released);
+      }
+      long next = released < plant.jobCount ? plant.release[released] : FAR;
+      for (int machine = 0; machine < plant.machineCount; machine++) {
+        long downUntil = plant.calendar[machine].downUntil(now, now + 1);
+        free[machine] = downUntil > now ? Math.max(free[machine], downUntil) : free[machine];
+        next = Math.min(next, free[machine] > now ? free[machine] : load(machine, now));
+      }
+      now = next;
+    }
+    return this;
+  }
+
+  /** Lets a free machine choose, and returns when it wants to choose next. */
+  private long load(int machine, long now) {
+    int first = byUrgency.first(0, plant.jobCount, machine, null);
+    if (first == NONE) {
+      return FAR;
+    }
+    if (rule == DispatchRule.MOST_URGENT) {
+      // An idle machine asks at every event, so it should not fill a batch that cannot start.
+      long shortest =
+          plant.setups.between(state[machine], plant.state(first)) + plant.length[first];
+      long downUntil = plant.calendar[machine].downUntil(now, now + shortest);
+      if (downUntil > now) {
+        return downUntil;
+      }
+    }
+    JobGroup batch =
+        rule == DispatchRule.MOST_URGENT ? fill(machine, first) : fullest(machine, first);
+    long setup = plant.setups.between(state[machine], batch.state);
+    long downUntil = plant.calendar[machine].downUntil(now, now + setup + batch.length);
+    long start = plant.earliestStart(machine, now, setup, now, batch.length);
+    if (start > now + setup) {
+      return downUntil > now ? downUntil : start - setup;
+    }
+    List<Job> jobs = new ArrayList<>();
+    for (int job : batch.jobs()) {
+      byUrgency.remove(job);
+      byFamily.remove(job);
+      jobs.add(plant.jobs[job]);
+    }
+    started += batch.count;
+    state[machine] = batch.state;
+    free[machine] = start + batch.length;
+    groups.get(machine).add(batch);
+    batches.add(new Batch(machine + 1, start, free[machine], jobs, setup));
+    return free[machine];
+  }
+
+  private JobGroup fill(int machine, int first) {
+    int to = familyStart[plant.family[first] + 1];
+    JobGroup batch = new JobGroup(plant, first, null);
+    int job = first;
+    while ((job = byFamily.first(byFamily.positionOf(job) + 1, to, machine, batch)) != NONE) {
+      batch = new JobGroup(plant, job, batch);
+    }
+    return batch;
+  }
+
+  /** Of equally full batches, the one with the most urgent job. */
+  private JobGroup fullest(int machine, int mostUrgent) {
+    JobGroup best = fill(machine, mostUrgent);
+    int bestFirst = mostUrgent;
+    int first = byFamily.first(0, plant.jobCount, machine, null);
+    while (first != NONE) {
+      JobGroup batch = fill(machine, first);
+      int fuller = Double.compare(room(batch), room(best));
+      if (fuller > 0
+          || (fuller == 0 && byUrgency.positionOf(first) < byUrgency.positionOf(bestFirst))) {
+        best = batch;
+        bestFirst = first;
+      }
+      first = byFamily.first(familyStart[batch.family + 1], plant.jobCount, machine, null);
+    }
+    return best;
+  }
+
+  /** From the jobs' own sizes, which count here even if no machine has a capacity. */
+  private double room(JobGroup batch) {
+    double room = 0;
+    for (JobGroup link = batch; link != null; link = link.rest) {
+      room += (double) Sizes.millionths(plant.jobs[link.job].size());
+    }
+    return room;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.ovenbird.solver.plant;
+
+import dev.ovenbird.solver.core.Budget;
+import dev.ovenbird.solver.core.Times;
+import dev.ovenbird.solver.core.Tolerance;
+import java.util.Optional;
+
+/** The best schedule and the best bound of a solve of real ovens so far. */
+public final class PlantSolveState {
+
+  public final PlantColumns plant;
+  public final Budget budget;
+
+  private final Tolerance tolerance;
+
+  /** The objective of a plan that the caller would rather keep, even if it is not the best. */
+  private final Optional<Long> incumbent;
+
+  /** The optimum is a multiple of this. */
+  public final long timeUnit;
+
+  private PlantSchedule best;
+  private Proof proof;
+
+  public PlantSolveState(
+      Budget budget,
+      Tolerance tolerance,
+      PlantSchedule start,
+      Proof proof,
+      Optional<Long> incumbent) {
+    this.incumbent = incumbent;
+    timeUnit = start.plant().timeUnit();
+    this.plant = start.plant();
+    this.budget = budget;
+    this.tolerance = tolerance;
+    this.best = start;
+    this.proof = proof;
+    budget.report(objective(), bound(), tolerance());
+  }
+
+  /** Takes a schedule if its objective is better. */
+  public void offer(PlantSchedule found) {
+    if (found.objective() < objective()) {
+      best = found;
+      budget.report(objective(), bound(), tolerance());
+    }
+  }
+
+  /** Takes a schedule whose objective is no worse, and that is better for the other jobs. */
+  public void replaceBest(PlantSchedule found) {
+    offer(found);
+    best = found;
+  }
+
+  /** Takes a proof if its bound is better, or is the same and needs fewer jobs. */
+  public void offer(Proof exact) {
+    var found =
+        new Proof(Times.roundUp(exact.bound(), timeUnit), exact.witness(), exact.shortage());
+    if (found.bound() > bound()) {
+      proof = found;
+      budget.report(objective(), bound(), tolerance());
+    } else if (found.bound() == bound() && found.witness().length < proof.witness().length) {
+      proof = found;
+    }
+  }
+
+  /** Whether a better bound is wanted, and more work is allowed. */
+  public boolean open() {
+    return budget.remains() && bound() < boundWanted();
+  }
+
+  public boolean certified() {
+    return objective() - bound() <= tolerance();
+  }
+
+  /** Certifies the incumbent for as long as any bound still can, and then the best schedule. */
+  public long boundWanted() {
+    long least =
+        incumbent
+            .map(tolerance::leastBoundFor)
+            .filter(bound -> bound <= objective())
+            .orElse(tolerance.leastBoundFor(objective()));
+    // Any bound above the multiple before is rounded up to it.
+    return Times.roundUp(least, timeUnit) - timeUnit + 1;
+  }
+
+  /** Whether the incumbent is within tolerance of the bound. */
+  public boolean keepsIncumbent() {
+    return incumbent.filter(objective -> objective - bound() <= tolerance()).isPresent();
+  }
+
+  public PlantSchedule best() {
+    return best;
+  }
+
+  public long objective() {
+    return best.objective();
+  }
+
+  public Proof proof() {
+    return proof;
+  }
+
+  public long bound() {
+    return proof.bound();
+  }
+
+  /** The gap that the present bound allows. */
+  public long tolerance() {
+    return tolerance.at(bound());
+  }
+}

@@ -1,0 +1,158 @@
+package dev.ovenbird.solver;
+
+import dev.ovenbird.model.Downtime;
+import dev.ovenbird.model.Equipment;
+import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Setups;
+import dev.ovenbird.model.Shift;
+import dev.ovenbird.model.Shifts;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+
+/**
+ * Seeded plants, in hours. Each has its own choice of the features, among them set-ups that break
+ * the triangle inequality, and shifts across a change of the clocks.
+ */
+public final class RandomPlants {
+
+  private static final List<String> FAMILIES = List.of("A", Job.NO_FAMILY, "B", "C");
+
+  /** Two days before the clocks go forward in Berlin, and two before they go back. */
+  private static final List<Instant> ORIGINS =
+      List.of(Instant.parse("2026-03-27T00:00:00Z"), Instant.parse("2026-10-23T00:00:00Z"));
+
+  private final Random random;
+  private final int span;
+  private final int familyCount;
+
+  private RandomPlants(long seed, int jobs) {
+    random = new Random(seed * 0x9E37_79B9_7F4A_7C15L);
+    span = 1 + random.nextInt(8 * jobs);
+    familyCount = 1 + random.nextInt(FAMILIES.size());
+  }
+
+  public static Instance of(long seed, int jobs, int mostMachines) {
+    var plants = new RandomPlants(seed, jobs);
+    Equipment equipment = plants.equipment(mostMachines);
+    return new Instance(plants.jobs(jobs, equipment), equipment);
+  }
+
+  /** Shifts of at least seven hours on some days of the week. */
+  public static Shifts shifts(Random random) {
+    List<Shift> weekly = new ArrayList<>();
+    for (int i = 1 + random.nextInt(8); i > 0; i--) {
+      LocalTime from = LocalTime.of(random.nextInt(24), random.nextBoolean() ? 0 : 30);
+      weekly.add(
+          new Shift(
+              DayOfWeek.of(1 + random.nextInt(7)), from, from.plusHours(7 + random.nextInt(18))));
+    }
+    return new Shifts(
+        weekly, ZoneId.of("Europe/Berlin"), ORIGINS.get(random.nextInt(2)), Duration.ofHours(1));
+  }
+
+  private boolean sometimes() {
+    return random.nextInt(3) == 0;
+  }
+
+  private String family() {
+    return FAMILIES.get(random.nextInt(familyCount));
+  }
+
+  private Equipment equipment(int mostMachines) {
+    boolean calendars = random.nextBoolean();
+    boolean alike = sometimes();
+    List<Machine> machines = new ArrayList<>();
+    for (int count = 1 + random.nextInt(mostMachines); machines.size() < count; ) {
+      String id = "m" + machines.size();
+      Machine model = alike && !machines.isEmpty() ? machines.get(0) : machine(calendars);
+      machines.add(
+          new Machine(
+              id,
+              model.level(),
+              model.capacity(),
+              model.families(),
+              model.family(),
+              model.ready(),
+              model.downtime(),
+              model.shifts()));
+    }
+    Map<Setups.Pair, Long> times = new HashMap<>();
+    for (int i = random.nextBoolean() ? 0 : random.nextInt(14); i > 0; i--) {
+      long time = random.nextBoolean() ? random.nextInt(5) : random.nextInt(30);
+      times.put(
+          new Setups.Pair(
+              random.nextInt(6) == 0 ? Setups.ANY : family(),
+              random.nextInt(6) == 0 ? Setups.ANY : family()),
+          time);
+    }
+    while (Equipment.impossibleSetup(machines, new Setups(times)).isPresent()) {
+      times.remove(Equipment.impossibleSetup(machines, new Setups(times)).orElseThrow().pair());
+    }
+    return new Equipment(machines, new Setups(times));
+  }
+
+  private Machine machine(boolean calendars) {
+    Machine machine = Machine.of("model", 1 + random.nextInt(3));
+    machine =
+        random.nextInt(6) > 0 ? machine.withCapacity(0.1 * (3 + random.nextInt(10))) : machine;
+    machine =
+        random.nextInt(6) == 0
+            ? machine.withFamilies(Set.copyOf(List.of("A", FAMILIES.get(2 + random.nextInt(2)))))
+            : machine;
+    machine = random.nextBoolean() ? machine.withFamily(sometimes() ? "other" : family()) : machine;
+    machine = sometimes() ? machine.withReady(random.nextInt(span)) : machine;
+    List<Downtime> downtime = new ArrayList<>();
+    for (int i = calendars ? random.nextInt(5) : 0; i > 0; i--) {
+      int start = random.nextInt(span + 30);
+      downtime.add(new Downtime(start, start + random.nextInt(12)));
+    }
+    return (calendars && sometimes() ? machine.withShifts(shifts(random)) : machine)
+        .withDowntime(downtime);
+  }
+
+  private List<Job> jobs(int count, Equipment equipment) {
+    boolean dated = random.nextInt(4) > 0;
+    boolean backlog = sometimes();
+    boolean restricted = random.nextBoolean();
+    int longest = random.nextBoolean() ? 4 : 14;
+    List<Job> jobs = new ArrayList<>();
+    while (jobs.size() < count) {
+      long release = backlog ? 0 : random.nextInt(span);
+      int length = random.nextInt(longest + 1);
+      Job job =
+          new Job(
+                  "j" + jobs.size(),
+                  release,
+                  length,
+                  sometimes() ? random.nextInt(9) : 0,
+                  restricted ? 1 + random.nextInt(3) : 1)
+              .withSize(0.1 * random.nextInt(8))
+              .withFamily(family());
+      job =
+          dated && random.nextInt(8) > 0
+              ? job.dueAt(release + random.nextInt(backlog ? span + 20 : 30))
+              : job;
+      job =
+          restricted && sometimes()
+              ? job.withMachines(Set.of("m" + random.nextInt(equipment.machines().size())))
+              : job;
+      job = sometimes() ? job.withMaxProcessing(length + random.nextInt(4)) : job;
+      job = sometimes() ? job.withLateCost(random.nextInt(5)) : job;
+      if (equipment.whyNoMachineRuns(job).isEmpty()) {
+        jobs.add(job);
+      }
+    }
+    return jobs;
+  }
+}
