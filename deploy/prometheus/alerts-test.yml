@@ -224,3 +224,79 @@ tests:
         eval_time: 31m
         exp_samples:
           - {labels: '{alertname="OvenbirdPlanUncertified", line="kiln"}', value: 1}
+
+  - name: planning fails
+    interval: 1m
+    input_series:
+      - series: ovenbird_ready{job="ovenbird", instance="a"}
+        values: 1x60
+      - series: ovenbird_planning_failing{job="ovenbird", instance="a", line="kiln"}
+        values: 0x4 1x20 0x10
+    promql_expr_test:
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 5m
+        exp_samples: []
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 7m
+        exp_samples:
+          - {labels: '{alertname="OvenbirdPlanningFails", line="kiln"}', value: 1}
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 28m
+        exp_samples: []
+
+  - name: a conflict is open
+    interval: 1m
+    input_series:
+      - series: ovenbird_ready{job="ovenbird", instance="a"}
+        values: 1x60
+      - series: ovenbird_conflicts_open{job="ovenbird", instance="a", line="kiln"}
+        values: 0x4 1x20 0x10
+    promql_expr_test:
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 4m
+        exp_samples: []
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 6m
+        exp_samples:
+          - {labels: '{alertname="OvenbirdConflictOpen", line="kiln"}', value: 1}
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 28m
+        exp_samples: []
+
+  - name: no controller reports
+    interval: 1m
+    input_series:
+      - series: ovenbird_ready{job="ovenbird", instance="a"}
+        values: 1x60
+      - series: ovenbird_machines_silent{job="ovenbird", instance="a", line="kiln"}
+        values: 0x4 1x20 0x10
+    promql_expr_test:
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 14m
+        exp_samples: []
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 16m
+        exp_samples:
+          - {labels: '{alertname="OvenbirdMachineSilent", line="kiln"}', value: 1}
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 28m
+        exp_samples: []
+
+  - name: a late job is not planned
+    interval: 1m
+    input_series:
+      - series: ovenbird_ready{job="ovenbird", instance="a"}
+        values: 1x60
+      - series: ovenbird_jobs_late_unplanned{job="ovenbird", instance="a", line="kiln"}
+        values: 0x4 1x20 0x10
+    promql_expr_test:
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 19m
+        exp_samples: []
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 21m
+        exp_samples:
+          - {labels: '{alertname="OvenbirdLateJobsUnplanned", line="kiln"}', value: 1}
+      - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
+        eval_time: 28m
+        exp_samples: []

@@ -64,6 +64,37 @@ groups:
           summary: Line {{ $labels.line }} is not being replanned.
           remedy: Check that its instance is ready. If replans are slow, lower replan.steps or add threads.
 
+      - alert: OvenbirdPlanningFails
+        expr: max by (job, line) (ovenbird_planning_failing) > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: Line {{ $labels.line }} cannot be planned, and assigns nothing new.
+          remedy: The live page and the log name the error. If it names a job, cancel that job. Other lines are not affected.
+
+      - alert: OvenbirdConflictOpen
+        expr: max by (job, line) (ovenbird_conflicts_open) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: Line {{ $labels.line }} has a conflict, such as a job that ran twice.
+          remedy: The live page names the jobs and says what to do. Then close it with 'ovenbird report resolved'.
+
+      - alert: OvenbirdMachineSilent
+        expr: max by (job, line) (ovenbird_machines_silent) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: A machine of line {{ $labels.line }} did not start its batch, and has reported nothing since.
+          remedy: Check its controller. Report it down or up with 'ovenbird report'. If the line has no controllers, use 'ovenbird line --no-reports'.
+
+      - alert: OvenbirdLateJobsUnplanned
+        expr: max by (job, line) (ovenbird_jobs_late_unplanned) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: Line {{ $labels.line }} has late jobs that its plan leaves out.
+          remedy: The live page lists them. Bring up a machine for those that are blocked, and check the dates of the others.
+
       - alert: OvenbirdJobsBlocked
         expr: max by (job, line) (ovenbird_jobs_blocked) > 0
         for: 15m
@@ -84,8 +115,8 @@ groups:
         expr: sum by (job, topic, reason) (increase(ovenbird_rejections_total[10m])) > 0
         labels: {severity: warning}
         annotations:
-          summary: Records on {{ $labels.topic }} were refused as {{ $labels.reason }}.
-          remedy: Read the reasons with 'ovenbird watch rejections --from-beginning', then correct and resend.
+          summary: Records on {{ $labels.topic }} were rejected or flagged as {{ $labels.reason }}.
+          remedy: The live page has the latest reasons, and 'ovenbird watch rejections --from-beginning' has all.
 
       - alert: OvenbirdPlanUncertified
         expr: max by (job, line) (ovenbird_plan_gap_seconds - ovenbird_plan_tolerance_seconds) > 0

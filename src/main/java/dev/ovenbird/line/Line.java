@@ -1,24 +1,38 @@
 package dev.ovenbird.line;
 
 import dev.ovenbird.line.handler.BatchReportHandler;
+import dev.ovenbird.line.handler.BreakdownHandler;
 import dev.ovenbird.line.handler.DefinitionHandler;
 import dev.ovenbird.line.handler.JobCommandHandler;
 import dev.ovenbird.line.handler.MachineNoticeHandler;
+import dev.ovenbird.line.handler.RejectionDraft;
 import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.ConflictResolution;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.lifecycle.BatchLifecycle;
 import dev.ovenbird.line.lifecycle.BatchTimeouts;
+import dev.ovenbird.line.lifecycle.ConflictLog;
 import dev.ovenbird.line.lifecycle.Dispatcher;
+import dev.ovenbird.line.lifecycle.Format1Upgrade;
+import dev.ovenbird.line.lifecycle.InputProgress;
 import dev.ovenbird.line.lifecycle.JobLifecycle;
 import dev.ovenbird.line.lifecycle.RetentionSweeper;
 import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.planning.PlanPublisher;
 import dev.ovenbird.line.planning.Replanner;
 import dev.ovenbird.line.queue.ReleaseWindows;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatusDraft;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.RecentRejections;
+import dev.ovenbird.line.state.TentativeBatch;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -30,45 +44,73 @@ public final class Line {
   /** Solver steps per replan, unless set otherwise. */
   public static final long DEFAULT_REPLAN_STEPS = 5_000_000;
 
+  /** After a failed replan the line tries again this much later, or when something changes. */
+  private static final long RETRY_PERIOD = Duration.ofSeconds(30).toMillis();
+
   private final LineState state;
+  private final Consumer<Decision> decisions;
   private final LineStatusDraft status;
+  private final RejectionDraft rejection = new RejectionDraft();
+  private final ReleaseWindows queue;
   private final JobCommandHandler jobCommands;
   private final BatchReportHandler batchReports;
   private final MachineNoticeHandler machineNotices;
   private final DefinitionHandler definitions;
   private final BatchTimeouts timeouts;
   private final Replanner replanner;
+  private final PlanPublisher publisher;
   private final Dispatcher dispatcher;
   private final RetentionSweeper retention;
+  private final Format1Upgrade upgrade;
 
   public Line(LineState state, long replanSteps, Consumer<Decision> decisions) {
     this.state = state;
+    this.decisions = decisions;
     status = new LineStatusDraft(state);
-    retention = new RetentionSweeper(state, status);
-    var queue = new ReleaseWindows(state, status);
+    queue = new ReleaseWindows(state, status);
+    var conflicts = new ConflictLog(state);
+    retention = new RetentionSweeper(state, status, conflicts);
     var jobs = new JobLifecycle(state, queue, retention, decisions);
-    var batches = new BatchLifecycle(state, jobs, retention, decisions);
-    jobCommands = new JobCommandHandler(state, jobs, decisions);
-    batchReports = new BatchReportHandler(state, status, batches, decisions);
-    machineNotices = new MachineNoticeHandler(state, status, batches, decisions);
-    definitions = new DefinitionHandler(state, status, batches);
+    var batches = new BatchLifecycle(state, jobs, retention, conflicts, decisions);
+    var breakdowns = new BreakdownHandler(state, status, batches, conflicts, rejection);
+    jobCommands = new JobCommandHandler(state, jobs, rejection);
+    batchReports = new BatchReportHandler(state, status, batches, breakdowns, conflicts, rejection);
+    machineNotices = new MachineNoticeHandler(state, status, breakdowns, retention, rejection);
+    definitions = new DefinitionHandler(state, status, batches, retention, rejection);
     timeouts = new BatchTimeouts(state, status, batches);
-    replanner = new Replanner(state, status, queue, replanSteps, decisions);
+    replanner = new Replanner(state, status, queue, replanSteps);
+    publisher = new PlanPublisher(state, status, decisions);
     dispatcher = new Dispatcher(state, status, queue, batches);
+    upgrade = new Format1Upgrade(state, status, jobs, batches, retention);
   }
 
-  /** Applies an input, ignores it as a resend, or rejects it. */
+  /**
+   * Applies an input, ignores it as a resend, or rejects it. One that is applied may be flagged.
+   */
   public void apply(Input input, long now) {
+    upgrade.runIfNeeded(now);
     if (input instanceof JobCommand command) {
       jobCommands.handle(command, now);
     } else if (input instanceof BatchReport report) {
       batchReports.handle(report, now);
     } else if (input instanceof MachineNotice notice) {
       machineNotices.handle(notice, now);
+    } else if (input instanceof ConflictResolution resolution) {
+      batchReports.handle(resolution);
     } else {
       definitions.handle((Definition) input, now);
     }
     status.countInput();
+    status.save();
+    rejection.finish().ifPresent(decisions);
+  }
+
+  /**
+   * Keeps a published rejection for the page. The line itself does not know its inputs' offsets.
+   */
+  public void remember(RecentRejections.Entry published) {
+    upgrade.runIfNeeded(published.time());
+    retention.keep(published);
     status.save();
   }
 
@@ -77,22 +119,60 @@ public final class Line {
     return state.status().wakeAt(state.policy().remember());
   }
 
+  /** Also true before {@link #wakeAt}, once a start timeout need no longer wait for reports. */
+  public boolean needsTick(long now, InputProgress input) {
+    return wakeAt() <= now || timeouts.anyTimedOut(now, input);
+  }
+
   /**
    * Does what is due: moves batches on by the clock, replans, dispatches, and forgets the distant
-   * past. The caller must have applied the input that was waiting.
+   * past. The caller must have applied the input that was waiting. A tick that leaves the line
+   * {@link #erased} must be this object's last use.
    *
-   * @param connectedSince since when input has been reaching the line without a break
    * @return whether it replanned
+   * @throws PlanningException if the replan failed. All else has been done and stored.
    */
-  public boolean tick(long now, long connectedSince) {
-    boolean due = state.status().replanAt() <= now;
+  public boolean tick(long now, InputProgress input) {
+    upgrade.runIfNeeded(now);
+    boolean due = state.status().replanAt() <= now || timeouts.anyTimedOut(now, input);
+    Optional<PlanningException> failure = Optional.empty();
     if (due) {
-      timeouts.fire(now, connectedSince);
-      dispatcher.dispatch(replanner.replan(now), now);
-      timeouts.scheduleNext(now, connectedSince);
+      timeouts.fire(now, input);
+      failure = replanAndDispatch(now);
+      timeouts.scheduleNext(now, input);
     }
     retention.sweep(now);
-    status.save();
+    if (!retention.eraseLineIfUnused()) {
+      status.save();
+    }
+    if (failure.isPresent()) {
+      throw failure.get();
+    }
     return due;
+  }
+
+  /** Whether nothing of the line is stored: it was never defined, and has forgotten its input. */
+  public boolean erased() {
+    return state.status().erased();
+  }
+
+  /** All that can fail by the fault of one line's jobs comes before the first write. */
+  private Optional<PlanningException> replanAndDispatch(long now) {
+    status.beginReplan(now);
+    Replanner.Result plan;
+    Map<TentativeBatch, List<QueuedJob>> due;
+    try {
+      plan = replanner.replan(now);
+      due = dispatcher.select(plan, now);
+    } catch (RuntimeException | AssertionError | StackOverflowError | OutOfMemoryError e) {
+      queue.discardSummaries();
+      var failure = new PlanningException(e);
+      status.replanFailed(String.valueOf(failure.getMessage()));
+      status.replanBy(now + RETRY_PERIOD);
+      return Optional.of(failure);
+    }
+    publisher.publish(plan, now);
+    dispatcher.assign(due, now);
+    return Optional.empty();
   }
 }

@@ -71,6 +71,8 @@ final class Api {
     for (LineView line : service.activeLines()) {
       lines.put(line.lineId(), ApiMapper.summary(line, now()));
     }
+    List<ApiResponses.Rejection> unlisted = new ArrayList<>();
+    service.inactiveLines().stream().flatMap(ApiMapper::rejections).forEach(unlisted::add);
     List<String> unreachable = new ArrayList<>();
     for (var question : asked.entrySet()) {
       Optional<ApiResponses.LineList> theirs =
@@ -82,10 +84,16 @@ final class Api {
       theirs.ifPresentOrElse(
           list -> list.lines().forEach(line -> lines.putIfAbsent(line.lineId(), line)),
           () -> unreachable.add(question.getKey().toString()));
+      theirs.map(ApiResponses.LineList::unlistedRejections).ifPresent(unlisted::addAll);
       complete &= theirs.map(ApiResponses.LineList::complete).orElse(false);
     }
     Json.send(
-        context, new ApiResponses.LineList(complete, unreachable, List.copyOf(lines.values())));
+        context,
+        new ApiResponses.LineList(
+            complete,
+            unreachable,
+            List.copyOf(lines.values()),
+            ApiMapper.newest(unlisted.stream().distinct())));
   }
 
   void line(Context context) {

@@ -3,16 +3,20 @@ package dev.ovenbird.ops;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.state.Certificate;
+import dev.ovenbird.line.state.Conflict;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.RecentRejections;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.line.view.JobView;
+import dev.ovenbird.line.view.Lateness;
 import dev.ovenbird.line.view.LineReader;
 import dev.ovenbird.line.view.LineView;
 import dev.ovenbird.line.view.QueueView;
+import dev.ovenbird.stream.wire.RoutedInput;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -23,6 +27,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a line's records into the API's {@link ApiResponses}. */
@@ -62,7 +67,11 @@ final class ApiMapper {
         line.waiting(),
         line.blocked(now),
         line.replanOverdue(now),
-        line.plan().map(ApiMapper::quality).orElse(null));
+        line.plan().map(ApiMapper::quality).orElse(null),
+        line.status().lateUnplanned(),
+        line.silentMachines(),
+        line.conflicts().size(),
+        line.status().planningFailure().orElse(null));
   }
 
   static ApiResponses.Line line(LineReader reader, Detail detail, long now) {
@@ -87,7 +96,42 @@ final class ApiMapper {
             .map(batch -> assignment(reader, batch, detail.jobs()))
             .toList(),
         line.plan().map(plan -> plan(plan, queue, detail)).orElse(null),
-        LateAndBlockedJobs.of(reader, queue, now));
+        LateAndBlockedJobs.of(reader, queue, now),
+        line.status().planningFailure().orElse(null),
+        line.conflicts().stream().map(ApiMapper::conflict).toList(),
+        newest(rejections(line)));
+  }
+
+  static Stream<ApiResponses.Rejection> rejections(LineView line) {
+    String lineId = line.lineId().equals(RoutedInput.NO_LINE) ? null : line.lineId();
+    return line.rejections().stream()
+        .map(
+            it ->
+                new ApiResponses.Rejection(
+                    lineId,
+                    it.time(),
+                    it.topic(),
+                    it.partition(),
+                    it.offset(),
+                    it.kind(),
+                    it.applied(),
+                    it.reason()));
+  }
+
+  /** The last few, the newest first. */
+  static List<ApiResponses.Rejection> newest(Stream<ApiResponses.Rejection> rejections) {
+    return rejections
+        .sorted(
+            Comparator.comparingLong(ApiResponses.Rejection::time)
+                .thenComparingLong(ApiResponses.Rejection::offset)
+                .reversed())
+        .limit(RecentRejections.MAX_ENTRIES)
+        .toList();
+  }
+
+  private static ApiResponses.OpenConflict conflict(Conflict it) {
+    return new ApiResponses.OpenConflict(
+        it.kind().name(), it.batchId(), it.machineId(), it.time(), it.jobCount(), it.jobIds());
   }
 
   static ApiResponses.Job job(String lineId, JobView view, long now) {
@@ -108,9 +152,7 @@ final class ApiMapper {
         slot.map(JobView.Slot::machineId).orElse(null),
         slot.map(JobView.Slot::start).orElse(null),
         slot.map(JobView.Slot::end).orElse(null),
-        LateAndBlockedJobs.againstDueDate(view, now)
-            .map(ApiResponses.LateJob::lateness)
-            .orElse(null),
+        view.lateness().map(Lateness::lateness).orElse(null),
         submitted.map(ApiMapper::submission).orElse(null));
   }
 
@@ -153,7 +195,8 @@ final class ApiMapper {
               states.getOrDefault(machine.id(), MachineState.IDLE).name(),
               down.map(MachineNotice::time).orElse(null),
               down.map(notice -> orNull(notice.expectedUp())).orElse(null),
-              passedOver != null && passedOver > now ? passedOver : null));
+              passedOver != null && passedOver > now ? passedOver : null,
+              pool.silent(machine.id())));
     }
     return machines;
   }
@@ -169,25 +212,22 @@ final class ApiMapper {
         batch.end(),
         batch.stage() == FirmBatch.Stage.RUNNING ? batch.since() : null,
         batch.expectedEnd(),
+        batch.interrupted(),
         batch.jobCount(),
         jobIds,
-        maxJobs.isPresent() ? null : attributes(reader, jobIds));
+        maxJobs.isPresent() ? null : attributes(reader, batch));
   }
 
-  private static Map<String, Map<String, String>> attributes(
-      LineReader reader, List<String> jobIds) {
+  private static Map<String, Map<String, String>> attributes(LineReader reader, FirmBatch batch) {
     Map<String, Map<String, String>> byJob = new LinkedHashMap<>();
-    for (String jobId : jobIds) {
-      Map<String, String> attributes = reader.attributes(jobId);
-      if (!attributes.isEmpty()) {
-        byJob.put(jobId, attributes);
-      }
+    for (int part = 1; part <= batch.parts(); part++) {
+      byJob.putAll(reader.attributes(batch, part));
     }
     return byJob;
   }
 
   private static ApiResponses.Plan plan(LinePlan plan, QueueView queue, Detail detail) {
-    Set<String> late = queue.late().stream().map(it -> it.job().id()).collect(Collectors.toSet());
+    Set<String> late = queue.late().stream().map(Lateness::jobId).collect(Collectors.toSet());
     int named = Math.min(MAX_JOBS_NAMED, detail.jobs().orElse(MAX_JOBS_NAMED));
     List<ApiResponses.PlannedBatch> batches = new ArrayList<>();
     for (TentativeBatch batch : plan.batches()) {
@@ -215,7 +255,10 @@ final class ApiMapper {
         certificate.witness(),
         certificate.omittedWitnesses(),
         batches,
-        plan.omittedBatches());
+        plan.omittedBatches(),
+        plan.jobs().planned(),
+        plan.jobs().blocked(),
+        plan.jobs().beyondLookAhead());
   }
 
   private static ApiResponses.Submission submission(JobCommand.Submit submit) {

@@ -20,7 +20,11 @@ final class ApiResponses {
 
   record Lag(String topic, long records) {}
 
-  record LineList(boolean complete, List<String> unreachable, List<LineSummary> lines) {}
+  record LineList(
+      boolean complete,
+      List<String> unreachable,
+      List<LineSummary> lines,
+      @Nullable List<Rejection> unlistedRejections) {}
 
   record LineSummary(
       String lineId,
@@ -29,7 +33,11 @@ final class ApiResponses {
       long waiting,
       long blocked,
       long replanOverdue,
-      @Nullable Quality plan) {}
+      @Nullable Quality plan,
+      long lateUnplanned,
+      int silentMachines,
+      int openConflicts,
+      @Nullable String planningFailure) {}
 
   record MachineCounts(int running, int assigned, int idle, int down) {}
 
@@ -50,7 +58,28 @@ final class ApiResponses {
       List<Machine> machines,
       List<Assignment> assignments,
       @Nullable Plan plan,
-      Trouble trouble) {}
+      Trouble trouble,
+      @Nullable String planningFailure,
+      List<OpenConflict> conflicts,
+      List<Rejection> rejections) {}
+
+  record OpenConflict(
+      String kind,
+      String batchId,
+      String machineId,
+      long time,
+      int jobCount,
+      List<String> jobIds) {}
+
+  record Rejection(
+      @Nullable String lineId,
+      long time,
+      String topic,
+      int partition,
+      long offset,
+      String kind,
+      boolean applied,
+      String reason) {}
 
   record Machine(
       String machineId,
@@ -58,7 +87,8 @@ final class ApiResponses {
       String state,
       @Nullable Long downSince,
       @Nullable Long expectedUp,
-      @Nullable Long passedOverUntil) {}
+      @Nullable Long passedOverUntil,
+      boolean silent) {}
 
   record Assignment(
       String batchId,
@@ -68,6 +98,7 @@ final class ApiResponses {
       long end,
       @Nullable Long startedAt,
       long expectedEnd,
+      boolean interrupted,
       int jobCount,
       List<String> jobIds,
       @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -83,14 +114,18 @@ final class ApiResponses {
       List<String> witness,
       int omittedWitnesses,
       List<PlannedBatch> batches,
-      int omittedBatches) {}
+      int omittedBatches,
+      long plannedJobs,
+      long blockedJobs,
+      long beyondLookAheadJobs) {}
 
   record PlannedBatch(
       String machineId, long start, long end, int jobCount, int lateCount, List<String> jobIds) {}
 
-  record Trouble(boolean complete, int lateCount, List<LateJob> late, List<BlockedJob> blocked) {}
+  record Trouble(boolean complete, long lateCount, List<LateJob> late, List<BlockedJob> blocked) {}
 
-  record LateJob(String jobId, String state, long due, long finish, long lateness) {}
+  record LateJob(
+      String jobId, String state, long due, long finish, long lateness, boolean planned) {}
 
   record BlockedJob(String jobId, int level) {}
 

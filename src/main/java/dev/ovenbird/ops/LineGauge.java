@@ -30,6 +30,22 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
               "Waiting jobs that no present machine may run",
               LineView::blocked),
           count(
+              "ovenbird_jobs_beyond_look_ahead",
+              "Waiting jobs that are released too far ahead to be planned",
+              (line, now) -> line.plan().map(plan -> plan.jobs().beyondLookAhead()).orElse(0L)),
+          count(
+              "ovenbird_jobs_late_unplanned",
+              "Jobs that are blocked or beyond the look-ahead, and would be late if they ran at once",
+              (line, now) -> line.status().lateUnplanned()),
+          count(
+              "ovenbird_conflicts_open",
+              "Conflicts that a person has yet to resolve",
+              (line, now) -> line.conflicts().size()),
+          count(
+              "ovenbird_planning_failing",
+              "1 if the last replan failed",
+              (line, now) -> line.status().planningFailure().isPresent() ? 1 : 0),
+          count(
               "ovenbird_machines",
               "Machines of the line",
               (line, now) -> line.pool().spec().machines().size()),
@@ -37,6 +53,10 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
               "ovenbird_machines_down",
               "Machines reported down",
               (line, now) -> MachineState.DOWN.countIn(MachineState.on(line.pool()))),
+          count(
+              "ovenbird_machines_silent",
+              "Machines that let an assignment time out, and have reported nothing since",
+              (line, now) -> line.silentMachines()),
           count(
               "ovenbird_batches_assigned",
               "Firm batches not yet started",

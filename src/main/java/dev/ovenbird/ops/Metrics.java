@@ -125,7 +125,7 @@ final class Metrics implements ServiceListener {
 
   private Counter rejections(String topic, RejectionKind kind) {
     return Counter.builder("ovenbird_rejections")
-        .description("Input records refused")
+        .description("Input records rejected, or applied with a warning")
         .tags("topic", topic, "reason", label(kind))
         .register(registry);
   }

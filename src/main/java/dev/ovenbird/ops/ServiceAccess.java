@@ -16,12 +16,20 @@ record ServiceAccess(
     InstantSource clock,
     Supplier<Optional<List<TopicLag>>> lag) {
 
-  /** This instance's lines, less those that are undefined or retired and have no work left. */
+  /** This instance's lines, less those that are undefined or retired and have nothing open. */
   List<LineView> activeLines() {
-    return lines.local().stream()
-        .filter(
-            line ->
-                line.pool().defined() || line.waiting() > 0 || !line.pool().openBatches().isEmpty())
-        .toList();
+    return lines.local().stream().filter(ServiceAccess::isActive).toList();
+  }
+
+  /** The others. A mistyped line id is one of them, with its rejections. */
+  List<LineView> inactiveLines() {
+    return lines.local().stream().filter(line -> !isActive(line)).toList();
+  }
+
+  private static boolean isActive(LineView line) {
+    return line.pool().defined()
+        || line.waiting() > 0
+        || !line.pool().openBatches().isEmpty()
+        || !line.conflicts().isEmpty();
   }
 }

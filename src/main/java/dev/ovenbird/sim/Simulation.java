@@ -5,6 +5,7 @@ import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.line.lifecycle.InputProgress;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.LineState;
@@ -63,7 +64,7 @@ public final class Simulation {
         applyInputsUntil(now, line);
       } else {
         now = nextTick;
-        line.tick(now, -LineStatus.NEVER);
+        line.tick(now, InputProgress.COMPLETE);
       }
     }
     return plant.plan();

@@ -2,6 +2,7 @@ package dev.ovenbird.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.JobAction;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
@@ -121,6 +122,8 @@ class ClientCommandsIT {
   void reportAndWatchSpeakInEpochMilliseconds() {
     String topic = cluster.settings().topics().reports();
     cluster.sendRaw(List.of(new ProducerRecord<>(topic, "ovens", new byte[] {'{'})));
+    ok("line", "other", "--machines=1");
+    ok("line", "ovens", "--machine=Ö\u009b");
     ok("report", "failed", "--line=other", "--machine=1", "--batch=B1", "--failed-job=a");
     ok(
         "report",
@@ -133,11 +136,48 @@ class ClientCommandsIT {
     assertThat(ok("watch", "reports", "--no-follow", "--line=ovens").out().lines())
         .containsExactly(
             "{\"type\":\"DOWN\",\"lineId\":\"ovens\",\"machineId\":\"Ö\\u009b\",\"time\":1893456000000,"
-                + "\"batchId\":null,\"failedJobIds\":[],\"expectedUp\":1893463200000}");
+                + "\"batchId\":null,\"failedJobIds\":[],\"expectedUp\":1893463200000,\"manual\":true,\"resolved\":false}");
     assertThat(cluster.read(topic, MachineReport.class).get(0).getFailedJobIds())
         .containsExactly("a");
     assertThat(ok("watch", topic, "--from-beginning", "-n1").out().lines()).hasSize(1);
     assertThat(ok("watch", "reports", "--timeout=300ms").out()).as("only what is new").isEmpty();
+  }
+
+  @Test
+  void reportFailsOnAMistypedIdButNotOnABatchThatOutlivedItsLine() {
+    ok("line", "ovens", "--machine=A");
+    String topic = cluster.settings().topics().assignments();
+    Instant now = Instant.now();
+    Assignment assigned =
+        Assignment.newBuilder()
+            .setLineId("ovens")
+            .setBatchId("B7")
+            .setMachineId("A")
+            .setStart(now)
+            .setEnd(now)
+            .setIssuedAt(now)
+            .build();
+    byte[] bytes =
+        cluster.settings().serde(Assignment.class).serializer().serialize(topic, assigned);
+    cluster.sendRaw(List.of(new ProducerRecord<>(topic, "ovens", bytes)));
+
+    assertRefused("no line \"oven\"", "report", "down", "--line=oven", "--machine=A");
+    assertRefused(
+        "no machine \"A \". It has \"A\"", "report", "up", "--line=ovens", "--machine=A ");
+    assertRefused(
+        "no machine \"a\"", "report", "started", "--line=ovens", "--machine=a", "--batch=B7");
+    assertRefused(
+        "no batch \"B8\"", "report", "started", "--line=ovens", "--machine=A", "--batch=B8");
+    assertRefused("--machine is missing", "report", "up", "--line=ovens");
+    assertThat(ok("cancel", "a", "--line=oven").err()).contains("there is no line");
+    ok("line", "ovens", "--retire");
+    assertThat(ok("report", "completed", "--line=ovens", "--machine=A", "--batch=B7").err())
+        .isEmpty();
+    ok("report", "resolved", "--line=ovens", "--batch=B7");
+
+    assertThat(cluster.read(cluster.settings().topics().reports(), MachineReport.class))
+        .extracting(MachineReport::getResolved)
+        .containsExactly(false, true);
   }
 
   @Test
@@ -146,7 +186,8 @@ class ClientCommandsIT {
     assertRefused("two machines", "line", "ovens", "--machine=a", "--machine=a:2");
     assertRefused("OVEN-3:2", "line", "ovens", "--machine=a:high");
     assertRefused("not both", "line", "ovens", "--machine=a", "--machines=2");
-    assertRefused("processingMillis", "send", file("id,processing\na,1\nb,400d\n"), "--line=ovens");
+    assertRefused(
+        "processingMillis", "send", file("id,processing\na,1s\nb,400d\n"), "--line=ovens");
     assertRefused("revision", "cancel", "a", "--line=ovens", "--revision=-1");
     assertRefused("--batch", "report", "started", "--line=ovens", "--machine=1");
     assertRefused(

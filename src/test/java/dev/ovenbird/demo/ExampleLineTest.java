@@ -7,6 +7,7 @@ import dev.ovenbird.events.ReportType;
 import dev.ovenbird.line.Line;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.lifecycle.InputProgress;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.Table;
@@ -51,7 +52,7 @@ class ExampleLineTest {
         reports.add(report);
         line.apply(EventParser.report(report), now);
       }
-      line.tick(now, 0);
+      line.tick(now, InputProgress.COMPLETE);
       mostBlocked = Math.max(mostBlocked, LineView.of(design.id(), state).blocked(now));
     }
 

@@ -14,7 +14,6 @@ import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.TentativeBatch;
-import dev.ovenbird.line.state.TentativeBatchFinder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,6 +31,7 @@ final class Invariants {
   private final Map<String, JobRecord> lastStatus = new HashMap<>();
   private final Map<String, FirmBatch> asAssigned = new HashMap<>();
   private List<FirmBatch> openBefore = List.of();
+  private final Map<String, Long> finishedAt = new HashMap<>();
   private long version;
   private int decisionsSeen;
 
@@ -48,6 +48,11 @@ final class Invariants {
     for (Decision decision : line.decisions.subList(decisionsSeen, line.decisions.size())) {
       if (decision instanceof Decision.JobChanged moved) {
         noJobRunsTwice(lastStatus.put(moved.job().id(), moved.job()), moved.job());
+        if (moved.job().stage().finished()) {
+          finishedAt.putIfAbsent(moved.job().id(), line.now);
+        } else {
+          finishedAt.remove(moved.job().id());
+        }
       } else if (decision instanceof Decision.Assigned assigned) {
         noIneligibleMachineOrEarlyStart(assigned);
         assertThat(asAssigned.put(assigned.batch().id(), assigned.batch())).isNull();
@@ -60,12 +65,29 @@ final class Invariants {
     }
     decisionsSeen = line.decisions.size();
     noOverlapWithOpenBatches(assignedNow);
+    if (input.isEmpty()) {
+      noteForgotten();
+    }
     noJobIsLost();
-    firmBatchesNeverMove();
-    if (input.isEmpty() && !line.state.status().queueChanged()) {
-      everyJobThatCanBePlannedIs();
+    firmBatchesMoveOnlyByReport();
+    if (input.isEmpty()
+        && line.state.status().replannedAt() == line.now
+        && !line.state.status().queueChanged()) {
+      new CertificateCheck(line).check();
     }
     openBefore = line.state.pool().openBatches();
+  }
+
+  /** Only a job that has been finished for as long as the line remembers may vanish. */
+  private void noteForgotten() {
+    for (String jobId : List.copyOf(submitted)) {
+      if (line.state.job(jobId).isEmpty()) {
+        assertThat(lastStatus.remove(jobId).stage().finished()).isTrue();
+        assertThat(finishedAt.remove(jobId))
+            .isLessThanOrEqualTo(line.now - line.state.policy().remember());
+        submitted.remove(jobId);
+      }
+    }
   }
 
   private static void noJobRunsTwice(JobRecord before, JobRecord after) {
@@ -73,16 +95,12 @@ final class Invariants {
       return;
     }
     assertThat(before.stage()).as("stage of %s, moved again", before.id()).isNotEqualTo(Stage.DONE);
-    assertThat(after.command().revision()).isGreaterThanOrEqualTo(before.command().revision());
-    if (after.stage() == Stage.ASSIGNED) {
+    assertThat(after.latest().revision()).isGreaterThanOrEqualTo(before.latest().revision());
+    if (after.stage() == Stage.ASSIGNED && !before.batchId().equals(after.batchId())) {
       assertThat(before.stage()).isEqualTo(Stage.WAITING);
     }
-    // It changes batch only by way of the queue, or to one that has turned out to hold it.
-    if (before.batchId().isPresent() && after.batchId().isPresent()) {
-      assertThat(after.batchId()).isIn(before.batchId(), after.alsoIn());
-    }
-    if (before.stage().dropped() && !after.stage().dropped()) {
-      assertThat(after.command().revision()).isGreaterThan(before.command().revision());
+    if (before.stage() == Stage.CANCELLED && after.stage() != Stage.CANCELLED) {
+      assertThat(after.latest().revision()).isGreaterThan(before.latest().revision());
     }
   }
 
@@ -119,7 +137,11 @@ final class Invariants {
     for (FirmBatch batch : assignedNow) {
       assertThat(earlier)
           .filteredOn(other -> other.machineId().equals(batch.machineId()))
-          .allMatch(other -> !batch.reported() && other.expectedEnd() <= batch.start());
+          .allMatch(
+              other ->
+                  !batch.reported()
+                      && !other.interrupted()
+                      && other.expectedEnd() <= batch.start());
       earlier.add(batch);
     }
   }
@@ -131,36 +153,36 @@ final class Invariants {
         line.state.pool().openBatches().stream().map(FirmBatch::id).collect(Collectors.toSet());
     List<String> waiting = new ArrayList<>();
     for (JobRecord job : jobs) {
-      assertThat(lastStatus.get(job.id()).stage()).isEqualTo(job.stage());
+      JobRecord published = lastStatus.get(job.id());
+      if (published.stage() != job.stage() || !published.command().equals(job.command())) {
+        throw new AssertionError(job + " was last published as " + published);
+      }
       if (job.stage() == Stage.WAITING) {
         waiting.add(job.id());
       } else if (job.stage() == Stage.ASSIGNED || job.stage() == Stage.RUNNING) {
         assertThat(open).contains(job.batchId().orElseThrow());
       }
     }
-    assertThat(contents(line.state.queue()).stream().map(QueuedJob::id).sorted())
-        .isEqualTo(waiting);
+    List<QueuedJob> queue = contents(line.state.queue());
+    assertThat(queue.stream().map(QueuedJob::id).sorted().toList()).isEqualTo(waiting);
+    assertThat(queue)
+        .allMatch(job -> job.processing() == lastStatus.get(job.id()).submitted().processing());
     assertThat(line.view().waiting()).isEqualTo(waiting.size());
   }
 
-  private void firmBatchesNeverMove() {
+  private void firmBatchesMoveOnlyByReport() {
     for (FirmBatch before : openBefore) {
       FirmBatch now = line.state.batch(before.id()).orElseThrow();
       FirmBatch assigned = asAssigned.get(before.id());
-      assertThat(now.at(assigned.stage(), assigned.since())).isEqualTo(assigned);
-      if (before.stage() == FirmBatch.Stage.RUNNING) {
+      assertThat(List.of(now.start(), now.end()))
+          .isEqualTo(List.of(assigned.start(), assigned.end()));
+      assertThat(
+              now.machineId().equals(assigned.machineId())
+                  || now.reportedBy().contains(now.machineId()))
+          .isTrue();
+      if (!before.reportedBy().isEmpty()) {
         assertThat(now.stage()).isNotIn(FirmBatch.Stage.ASSIGNED, FirmBatch.Stage.REVOKED);
       }
     }
-  }
-
-  private void everyJobThatCanBePlannedIs() {
-    var finder =
-        new TentativeBatchFinder(line.state.plan().map(LinePlan::batches).orElse(List.of()));
-    long horizon = line.now + line.state.pool().policy().lookAhead();
-    int topLevel = line.state.pool().topLevel(line.now);
-    assertThat(contents(line.state.queue()))
-        .filteredOn(job -> job.level() <= topLevel && job.window() <= horizon)
-        .allMatch(job -> finder.batchOf(job).isPresent());
   }
 }

@@ -10,7 +10,9 @@ import static dev.ovenbird.line.input.BatchReport.Type.COMPLETED;
 import static dev.ovenbird.line.input.BatchReport.Type.FAILED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.JobRecord.Stage;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.TentativeBatch;
@@ -21,6 +23,8 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Resends, revisions and cancellations. */
 class JobCommandsTest {
@@ -50,12 +54,77 @@ class JobCommandsTest {
       assertThat(shuffled.state.job("a").orElseThrow().command())
           .isEqualTo(tie ? new JobCommand.Cancel("a", 2) : revision(2, 2 * HOUR));
       assertThat(shuffled.view().waiting()).isEqualTo(tie ? 0 : 1);
-      assertThat(shuffled.rejections()).isEmpty();
+      assertThat(shuffled.rejections()).noneMatch(reason -> reason.contains("other content"));
     }
   }
 
   @Test
-  void otherContentUnderTheSameRevisionIsRefused() {
+  void anOverruledCommandIsRejectedUnlessItIsAResend() {
+    line.send(revision(0, HOUR), revision(2, HOUR), new JobCommand.Cancel("a", 2));
+    line.send(revision(0, HOUR), revision(2, HOUR), new JobCommand.Cancel("a", 2));
+    assertThat(line.rejections()).isEmpty();
+
+    line.send(revision(1, HOUR), revision(0, 2 * HOUR), new JobCommand.Cancel("a", 1));
+
+    assertThat(line.rejections())
+        .hasSize(3)
+        .allMatch(reason -> reason.startsWith("revision: job a was cancelled at revision 2"));
+  }
+
+  /** They are stored, so they must be the same in every release. */
+  @Test
+  void fingerprintsNeverChange() {
+    var submit =
+        new JobCommand.Submit(
+            "a", 1, OptionalLong.of(2), 3, 4, 5, OptionalLong.empty(), Map.of("k", "v"));
+
+    assertThat(submit.fingerprint()).isEqualTo(-1604500417);
+    assertThat(new JobCommand.Cancel("a", 7).fingerprint()).isEqualTo(7);
+  }
+
+  @Test
+  void aCancellationOfAnUnknownJobIsFlaggedAndKept() {
+    line.send(job("a", START + HOUR, HOUR), new JobCommand.Cancel("a ", 0));
+
+    assertThat(line.all(Decision.Rejected.class))
+        .singleElement()
+        .matches(Decision.Rejected::applied);
+    assertThat(line.rejections().get(0)).contains("has no job a ", "starts or ends with a blank");
+    assertThat(line.stage("a")).isEqualTo(Stage.WAITING);
+    assertThat(line.stage("a ")).isEqualTo(Stage.CANCELLED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a ", " a", "a\t", "a\u00a0", "a\0"})
+  void aJobIdWithBlanksAroundItIsFlagged(String id) {
+    line.send(job("a b", START, HOUR), job(id, START, HOUR));
+
+    assertThat(line.rejections())
+        .singleElement()
+        .asString()
+        .startsWith("jobId:")
+        .endsWith("\"a\".");
+    assertThat(line.stage(id)).isEqualTo(Stage.WAITING);
+  }
+
+  @Test
+  void aMistypedLineIsFlaggedAndInTimeLeavesNoTrace() {
+    var typo = new TestLine();
+    typo.send(
+        new JobCommand.Cancel("a", 0),
+        new BatchReport(BatchReport.Type.STARTED, "M1", "B1", START, List.of()));
+    typo.down("M1");
+    assertThat(typo.rejections()).hasSize(3).allMatch(reason -> reason.startsWith("lineId:"));
+
+    typo.pass(7 * DAY - 1);
+    assertThat(typo.isDown("M1")).isTrue();
+    typo.pass(1);
+
+    assertThat(typo.storedRecords()).isZero();
+  }
+
+  @Test
+  void otherContentUnderTheSameRevisionIsRejected() {
     line.send(revision(3, HOUR), revision(3, 2 * HOUR));
 
     assertThat(line.rejections()).singleElement().asString().startsWith("revision: job a");
@@ -86,7 +155,7 @@ class JobCommandsTest {
   }
 
   @Test
-  void aChangeToAFirmJobIsRefusedButAppliesWhenItReturns() {
+  void aChangeToAFirmJobIsRejectedButAppliesWhenItReturns() {
     line.send(job("a", START, HOUR));
     line.settle();
 

@@ -10,16 +10,23 @@ import static dev.ovenbird.line.TestLine.dueJob;
 import static dev.ovenbird.line.TestLine.job;
 import static dev.ovenbird.line.TestLine.machines;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.Certificate;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobCounts;
 import dev.ovenbird.line.state.JobRecord.Stage;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.line.view.JobView;
+import dev.ovenbird.line.view.Lateness;
 import dev.ovenbird.line.view.LineReader;
 import dev.ovenbird.line.view.QueueView;
 import java.time.Instant;
@@ -80,12 +87,15 @@ class PlanningTest {
     forty(1).forEach(without::send);
     line.settle();
     without.settle();
-    assertThat(line.lastUpdate()).isEqualTo(without.lastUpdate());
+    assertThat(line.planned()).isEqualTo(without.planned());
+    assertThat(line.lastUpdate().certificate()).isEqualTo(without.lastUpdate().certificate());
+    assertThat(line.lastUpdate().jobs()).isEqualTo(new JobCounts(40, 0, 1));
 
     var alone = TestLine.withMachines(1);
     alone.send(job("far", far, HOUR));
     alone.pass(far - START - DAY - 1);
-    assertThat(alone.all(Decision.Planned.class)).isEmpty();
+    assertThat(alone.all(Decision.Planned.class)).hasSize(1);
+    assertThat(alone.planned()).isEmpty();
     alone.pass(DAY);
     assertThat(alone.lastAssigned().start()).isEqualTo(far);
   }
@@ -210,10 +220,104 @@ class PlanningTest {
     assertThat(reader.job("late", line.now).flatMap(JobView::slot).orElseThrow().end())
         .isEqualTo(START + 3 * HOUR);
     assertThat(reader.job("high", line.now).orElseThrow().blocked()).isTrue();
-    assertThat(queue.late()).extracting(QueueView.Late::lateness).containsExactly(HOUR);
+    assertThat(queue.late()).extracting(Lateness::lateness).containsExactly(HOUR);
     assertThat(queue.blocked()).extracting(QueuedJob::id).containsExactly("high");
     assertThat(queue.complete()).isTrue();
     assertThat(reader.queue(1, line.now).complete()).isFalse();
+  }
+
+  @Test
+  void aLateJobThatEntersTheLookAheadAndFitsAPlannedBatchGivesAnUpdate() {
+    var single = new TestLine();
+    single.define(
+        new LineSpec(
+            machines(1), true, new Policy(0.01, MINUTE, 2 * HOUR, SECOND, MINUTE, HOUR, 3, DAY)));
+    single.report(BatchReport.Type.STARTED, assignLong(single));
+    single.send(
+        dueJob("early", START, HOUR, START + 14 * HOUR),
+        dueJob("late", START + 3 * HOUR, HOUR, START + 2 * HOUR));
+    single.settle();
+    LinePlan before = single.lastUpdate();
+    assertThat(before.certificate().objective()).isBetween(-8 * HOUR, -8 * HOUR + MINUTE);
+    assertThat(before.jobs()).isEqualTo(new JobCounts(1, 0, 1));
+    assertThat(single.view().status().lateUnplanned()).isOne();
+
+    single.pass(HOUR);
+
+    assertThat(single.planned()).isEqualTo(before.batches());
+    assertThat(single.lastUpdate().certificate().objective())
+        .isBetween(4 * HOUR, 4 * HOUR + MINUTE);
+    assertThat(single.lastUpdate().jobs()).isEqualTo(new JobCounts(2, 0, 0));
+    assertThat(single.view().status().lateUnplanned()).isZero();
+  }
+
+  private static FirmBatch assignLong(TestLine to) {
+    to.send(job("long", START, 5 * HOUR));
+    to.settle();
+    return to.lastAssigned();
+  }
+
+  @Test
+  void aBlockedJobIsCountedAndTurnsLateByTimeAlone() {
+    line.send(job("high", 0, START, HOUR, 3, OptionalLong.of(START + 2 * HOUR)));
+    line.settle();
+    assertThat(line.lastUpdate().jobs()).isEqualTo(new JobCounts(0, 1, 0));
+    assertThat(line.lastUpdate().certificate()).isEqualTo(Certificate.OF_NO_JOBS);
+
+    line.pass(HOUR - MINUTE);
+    assertThat(line.view().status().lateUnplanned()).isZero();
+    line.pass(2 * MINUTE);
+
+    assertThat(line.view().status().lateUnplanned()).isOne();
+    assertThat(line.all(Decision.Planned.class)).hasSize(1);
+  }
+
+  /** The short job could run at once and be on time. The long one fits no gap. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theBoundAllowsForAnOvenThatIdlesBeforeAFirmBatch(boolean withLongJob) {
+    var single = new TestLine();
+    single.define(
+        new LineSpec(
+            machines(1), true, new Policy(0.01, MINUTE, DAY, SECOND, 2 * HOUR, HOUR, 3, DAY)));
+    single.send(job("firm", START + 2 * HOUR, HOUR));
+    single.settle();
+    assertThat(single.assigned()).hasSize(1);
+
+    single.send(dueJob("short", START, 30 * MINUTE, START + HOUR));
+    if (withLongJob) {
+      single.send(dueJob("long", START, 3 * HOUR, START + 5 * HOUR));
+    }
+    single.settle();
+
+    Certificate certificate = single.lastUpdate().certificate();
+    assertThat(certificate.objective()).isGreaterThanOrEqualTo(150 * MINUTE);
+    assertThat(certificate.certified()).isFalse();
+    long best = withLongJob ? HOUR : -30 * MINUTE;
+    assertThat(certificate.lowerBound()).isBetween(best, best + 2 * SECOND);
+    assertThat(certificate.witness()).containsExactly(withLongJob ? "long" : "short");
+  }
+
+  @Test
+  void aLineWhosePlanningFailsSaysSoStaysWholeAndRecovers() {
+    line.send(job("good", START, HOUR), job("bad", START, HOUR));
+    line.state
+        .queue()
+        .put(
+            new TableKey(START, "bad"),
+            new QueuedJob("bad", START, START, -1, 0, 1, OptionalLong.empty(), 1));
+    line.restart();
+
+    for (int attempt = 0; attempt < 3; attempt++) {
+      assertThatThrownBy(() -> line.pass(MINUTE)).isInstanceOf(PlanningException.class);
+      assertThat(line.line().wakeAt()).isEqualTo(line.now + 30 * SECOND);
+    }
+    assertThat(line.view().status().planningFailure().orElseThrow()).contains("job bad");
+    line.send(new JobCommand.Cancel("bad", 0));
+    line.settle();
+
+    assertThat(line.view().status().planningFailure()).isEmpty();
+    assertThat(line.jobsOf(line.lastAssigned())).containsExactly("good");
   }
 
   /** Later jobs are shorter, so none covers another, and all share one window. */

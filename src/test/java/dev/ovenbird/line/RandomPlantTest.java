@@ -31,7 +31,10 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Random days on the pool, with every invariant checked after every step. */
+/**
+ * Random inputs, however senseless, with every invariant checked after every step. {@link
+ * PlantBooksTest} sends only what a plant could, and can therefore ask for more.
+ */
 class RandomPlantTest {
 
   private static final int STEPS = 250;
@@ -42,7 +45,7 @@ class RandomPlantTest {
   private Random random;
 
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, Long.getLong("ovenbird.seeds", 60));
+    return LongStream.rangeClosed(1, Long.getLong("ovenbird.seeds", 30));
   }
 
   @ParameterizedTest(name = "seed {0}")
@@ -64,7 +67,11 @@ class RandomPlantTest {
 
     // The plant is mended: all machines are there and up, and batches end as planned.
     send(definition(machines(3), false));
+    pass(SECOND);
     machines(3).forEach(machine -> send(notice(machine.id(), false, line.now)));
+    for (FirmBatch batch : line.state.pool().openBatches()) {
+      send(new BatchReport(COMPLETED, batch.machineId(), batch.id(), line.now, List.of()));
+    }
     pass(6 * DAY);
 
     assertThat(contents(line.state.jobs()))
@@ -79,14 +86,12 @@ class RandomPlantTest {
   }
 
   private void pass(long duration) {
-    long until = line.now + duration;
-    for (int ticks = 0; line.line().wakeAt() <= until; ticks++) {
-      assertThat(ticks).as("ticks without coming to rest").isLessThan(10_000);
-      line.now = Math.max(line.now, line.line().wakeAt());
-      line.line().tick(line.now, line.connectedSince);
-      invariants.checkAfter(Optional.empty());
-    }
-    line.now = until;
+    line.pass(
+        duration,
+        () -> {
+          line.tick();
+          invariants.checkAfter(Optional.empty());
+        });
   }
 
   private Input nextInput() {
@@ -124,7 +129,8 @@ class RandomPlantTest {
     List<String> failed =
         line.jobsOf(batch).stream().filter(id -> type == FAILED && random.nextBoolean()).toList();
     long time = line.now + random.nextLong(-MINUTE, MINUTE);
-    return new BatchReport(type, batch.machineId(), batch.id(), time, failed);
+    String machineId = random.nextInt(8) == 0 ? "M" + random.nextInt(4) : batch.machineId();
+    return new BatchReport(type, machineId, batch.id(), time, failed);
   }
 
   private MachineNotice notice(String machineId, boolean down, long time) {

@@ -7,11 +7,14 @@ import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.line.lifecycle.InputProgress;
 import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.Conflict;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.Table;
 import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.state.TentativeBatch;
@@ -36,10 +39,12 @@ final class TestLine {
   static final long DAY = 24 * HOUR;
   static final long START = Instant.parse("2027-03-01T06:00:00Z").toEpochMilli();
 
-  final LineState state = LineState.in(Serialized::new);
+  private final List<Table<?>> tables = new ArrayList<>();
+  final LineState state = LineState.in(this::table);
   final List<Decision> decisions = new ArrayList<>();
   long now = START;
   long connectedSince = START;
+  long reportsReadUpTo = LineStatus.NEVER;
   long steps = Line.DEFAULT_REPLAN_STEPS;
   private Line line;
 
@@ -101,15 +106,56 @@ final class TestLine {
 
   /** Ticks exactly when the line asks for it. */
   void pass(long duration) {
+    pass(duration, this::tick);
+  }
+
+  void pass(long duration, Runnable tick) {
     long until = now + duration;
     for (int ticks = 0; line().wakeAt() <= until; ticks++) {
       if (ticks > 100_000) {
         throw new AssertionError("the line never comes to rest");
       }
       now = Math.max(now, line().wakeAt());
-      line().tick(now, connectedSince);
+      tick.run();
     }
     now = until;
+  }
+
+  void tick() {
+    line().tick(now, new InputProgress(connectedSince, reportsReadUpTo));
+    if (line().erased()) {
+      restart();
+    }
+  }
+
+  /** Submits jobs of one hour, and returns the batch that they are assigned. */
+  FirmBatch assign(String... jobIds) {
+    for (String jobId : jobIds) {
+      send(job(jobId, now, HOUR));
+    }
+    settle();
+    return lastAssigned();
+  }
+
+  List<String> revoked() {
+    return all(Decision.Revoked.class).stream().map(revoked -> revoked.batch().id()).toList();
+  }
+
+  List<Conflict.Kind> conflicts() {
+    return state.conflicts().all().stream().map(Conflict::kind).toList();
+  }
+
+  /** The last status that was published for a job. */
+  JobRecord status(String jobId) {
+    return all(Decision.JobChanged.class).stream()
+        .map(Decision.JobChanged::job)
+        .filter(job -> job.id().equals(jobId))
+        .reduce((earlier, later) -> later)
+        .orElseThrow();
+  }
+
+  boolean isDown(String machineId) {
+    return state.pool().downNotice(machineId).isPresent();
   }
 
   Line line() {
@@ -164,6 +210,16 @@ final class TestLine {
     return state.job(jobId).orElseThrow().stage();
   }
 
+  int storedRecords() {
+    return tables.stream().mapToInt(table -> contents(table).size()).sum();
+  }
+
+  private <V> Table<V> table(Class<V> kind) {
+    var table = new Serialized<>(kind);
+    tables.add(table);
+    return table;
+  }
+
   static <V> List<V> contents(Table<V> table) {
     List<V> records = new ArrayList<>();
     table.scan(Long.MIN_VALUE, Long.MAX_VALUE, records::add);
@@ -171,7 +227,7 @@ final class TestLine {
   }
 
   private static final class Serialized<V> implements Table<V> {
-    private final Table<byte[]> bytes = new MapTable<>();
+    private final Table<V> records = new MapTable<>();
     private final Format<V> format;
 
     Serialized(Class<V> kind) {
@@ -180,26 +236,27 @@ final class TestLine {
 
     @Override
     public Optional<V> get(TableKey key) {
-      return bytes.get(key).map(format::read);
+      return records.get(key);
     }
 
     @Override
     public void put(TableKey key, V value) {
       byte[] stored = format.write(value);
-      if (!format.read(stored).equals(value) || stored.length > 900 * 1024) {
+      V read = format.read(stored);
+      if (!read.equals(value) || stored.length > 900 * 1024) {
         throw new AssertionError("not fit for the store: " + value.getClass());
       }
-      bytes.put(key, stored);
+      records.put(key, read);
     }
 
     @Override
     public void remove(TableKey key) {
-      bytes.remove(key);
+      records.remove(key);
     }
 
     @Override
     public void scan(long first, long last, Predicate<V> visitor) {
-      bytes.scan(first, last, stored -> visitor.test(format.read(stored)));
+      records.scan(first, last, visitor);
     }
   }
 }

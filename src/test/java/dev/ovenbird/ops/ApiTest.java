@@ -50,6 +50,48 @@ class ApiTest {
   }
 
   @Test
+  void lateJobsThatThePlanLeavesOutAreLateAllTheSame() throws Exception {
+    here.play(
+        "kiln",
+        machines(1),
+        job("blocked", DAWN, HOUR, 2, DAWN),
+        job("far", DAWN + 50 * HOUR, HOUR, 1, DAWN + 48 * HOUR),
+        job("far but fine", DAWN + 50 * HOUR, HOUR, 1, DAWN + 60 * HOUR));
+
+    JsonNode line = here.web.json("/api/lines/kiln");
+
+    assertThat(line.at("/trouble/lateCount").asInt()).isEqualTo(2);
+    assertThat(line.at("/trouble/late").findValuesAsText("jobId"))
+        .containsExactly("far", "blocked");
+    assertThat(line.at("/trouble/late").findValuesAsText("planned")).containsOnly("false");
+    assertThat(line.at("/plan/blockedJobs").asInt()).isOne();
+    assertThat(line.at("/plan/beyondLookAheadJobs").asInt()).isEqualTo(2);
+    assertThat(here.web.json("/api/lines").at("/lines/0/lateUnplanned").asInt()).isEqualTo(2);
+    assertThat(here.web.json("/api/lines/kiln/jobs/far").get("lateness").asLong())
+        .isEqualTo(3 * HOUR);
+    assertThat(here.web.metrics())
+        .contains(
+            "ovenbird_jobs_late_unplanned{line=\"kiln\"} 2.0",
+            "ovenbird_jobs_beyond_look_ahead{line=\"kiln\"} 2.0");
+  }
+
+  @Test
+  void conflictsAndRejectionsShowAlsoThoseOfAMistypedLineElsewhere() throws Exception {
+    here.runTwice("kiln");
+    there.apply("klin", new JobCommand.Cancel("a", 0));
+    here.heldBy("klin", there);
+
+    JsonNode line = here.web.json("/api/lines/kiln");
+    JsonNode list = here.web.json("/api/lines");
+
+    assertThat(line.at("/conflicts/0/kind").asText()).isEqualTo("RAN_TWICE");
+    assertThat(line.at("/conflicts/0/jobIds")).hasToString("[\"a\"]");
+    assertThat(line.at("/rejections/0/reason").asText()).contains("a in B2");
+    assertThat(list.get("lines").findValuesAsText("openConflicts")).containsExactly("1");
+    assertThat(list.get("unlistedRejections").findValuesAsText("lineId")).containsExactly("klin");
+  }
+
+  @Test
   void aRunningJobTurnsLateWhenItsBatchOverruns() throws Exception {
     here.play("kiln", machines(1), job("j", DAWN, HOUR, 1, DAWN + 2 * HOUR));
     here.report("kiln", BatchReport.Type.STARTED);

@@ -57,6 +57,25 @@ class MetricsTest {
   }
 
   @Test
+  void conflictsSilenceAndFailingReplansAreMeasured() throws Exception {
+    instance.runTwice("twice");
+    instance.play("deaf", machines(1), job("j", DAWN, HOUR, 1, DAWN));
+    instance.now = DAWN + HOUR;
+    instance.play("deaf");
+    instance.play("broken", machines(1));
+    instance.breakPlanning("broken");
+
+    assertThat(instance.web.metrics())
+        .filteredOn(
+            line ->
+                line.matches("ovenbird_(conflicts_open|machines_silent|planning_failing).* 1.0"))
+        .containsExactlyInAnyOrder(
+            "ovenbird_conflicts_open{line=\"twice\"} 1.0",
+            "ovenbird_machines_silent{line=\"deaf\"} 1.0",
+            "ovenbird_planning_failing{line=\"broken\"} 1.0");
+  }
+
+  @Test
   void aLinesSeriesEndWhenItMoves() throws Exception {
     instance.play("kiln", machines(1));
     assertThat(instance.web.metrics()).anyMatch(line -> line.contains("kiln"));

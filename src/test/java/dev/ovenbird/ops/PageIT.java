@@ -9,6 +9,8 @@ import static dev.ovenbird.ops.StagedInstance.machines;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.ConflictResolution;
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.stream.Health;
 import java.util.List;
@@ -60,7 +62,7 @@ class PageIT {
         new MachineNotice("M1", true, DAWN, OptionalLong.of(DAWN + HOUR)),
         job("next", instance.now, HOUR, 3, DAWN + 90 * MINUTE),
         job("rush", DAWN + 3 * HOUR, HOUR, 2, DAWN + 210 * MINUTE),
-        job("huge", DAWN, HOUR, 9, DAWN));
+        job("huge", DAWN, HOUR, 9, DAWN + 9 * HOUR));
     browser.prefer("light");
     browser.open(instance.server.address());
 
@@ -102,6 +104,32 @@ class PageIT {
     instance.now = DAWN + 150 * MINUTE;
     eventually(() -> assertThat(browser.all(".bar.overrun")).hasSize(1));
     assertThat(browser.text(".figures")).contains("overdue");
+  }
+
+  @Test
+  void conflictsRejectionsAndLateJobsOutsideThePlanAreListed() throws Exception {
+    instance.runTwice("kiln's");
+    instance.play("kiln's", job("huge", DAWN, HOUR, 9, DAWN), job("a", DAWN, 2 * HOUR, 1, DAWN));
+    instance.apply("<b>klin</b>", new JobCommand.Cancel("a", 0));
+    instance.play("late", machines(1), job("huge", DAWN, HOUR, 9, DAWN));
+    browser.open(instance.server.address());
+
+    eventually(
+        () ->
+            assertThat(browser.text("#conflicts"))
+                .contains(
+                    "Ran twice: batch B1 on M1", "report resolved --line 'kiln'\\''s' --batch B1"));
+    assertThat(browser.text("#rejections"))
+        .contains("Warning", "a in B2", "Not applied", "other content");
+    assertThat(browser.text("#unlisted-rejections")).contains("<b>klin</b>", "no line of this id");
+    assertThat(browser.text("#late")).contains("huge", "not planned", "at least 1 h");
+    assertThat(browser.texts(".glance .badge")).containsExactly("1 conflict", "1 job late");
+    browser.screenshot("conflicts");
+
+    instance.play("kiln's", new ConflictResolution("B1"));
+    eventually(() -> assertThat(browser.all("#conflicts")).isEmpty());
+    instance.breakPlanning("kiln's");
+    eventually(() -> assertThat(browser.text("#planning-failure")).contains("job bad"));
   }
 
   @Test

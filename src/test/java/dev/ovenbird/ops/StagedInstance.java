@@ -1,14 +1,21 @@
 package dev.ovenbird.ops;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.ovenbird.line.Line;
+import dev.ovenbird.line.PlanningException;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.line.lifecycle.InputProgress;
+import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.RecentRejections;
 import dev.ovenbird.line.state.Table;
 import dev.ovenbird.line.view.LineReader;
 import dev.ovenbird.line.view.LineView;
@@ -48,6 +55,8 @@ final class StagedInstance implements Lines, AutoCloseable {
   private final Map<String, LineState> states = new HashMap<>();
   private final Map<String, URI> elsewhere = new HashMap<>();
 
+  private long offset;
+
   StagedInstance() {
     server.serve(new ServiceAccess(() -> health, this, () -> Instant.ofEpochMilli(now), () -> lag));
   }
@@ -71,7 +80,17 @@ final class StagedInstance implements Lines, AutoCloseable {
   /** Applies inputs and leaves their replan owed. */
   synchronized void apply(String lineId, Input... inputs) {
     for (Input input : inputs) {
-      lineOf(lineId).apply(input, now);
+      List<Decision> decisions = new ArrayList<>();
+      Line line = new Line(stateOf(lineId), Line.DEFAULT_REPLAN_STEPS, decisions::add);
+      line.apply(input, now);
+      for (Decision decision : decisions) {
+        if (decision instanceof Decision.Rejected it) {
+          line.remember(
+              new RecentRejections.Entry(
+                  now, "input", 0, offset, "CONFLICT", it.applied(), it.reason()));
+        }
+      }
+      offset++;
     }
   }
 
@@ -79,7 +98,8 @@ final class StagedInstance implements Lines, AutoCloseable {
   synchronized void play(String lineId, Input... inputs) {
     apply(lineId, inputs);
     now += Policy.DEFAULT.replanPeriod();
-    lineOf(lineId).tick(now, 0);
+    new Line(stateOf(lineId), Line.DEFAULT_REPLAN_STEPS, decision -> {})
+        .tick(now, InputProgress.COMPLETE);
   }
 
   /** Reports the same of every open batch. */
@@ -89,6 +109,23 @@ final class StagedInstance implements Lines, AutoCloseable {
       reports.add(new BatchReport(type, batch.machineId(), batch.id(), now, List.of()));
     }
     play(lineId, reports.toArray(Input[]::new));
+  }
+
+  /** Job "a" runs in B1 on M1 after that batch's revocation, and also in B2 on M2. */
+  synchronized void runTwice(String lineId) {
+    play(lineId, machines(1), job("a", now, HOUR, 1, now + 9 * HOUR));
+    play(lineId, machines(2), new MachineNotice("M1", true, now, OptionalLong.empty()));
+    report(lineId, BatchReport.Type.STARTED);
+    play(lineId, new BatchReport(BatchReport.Type.STARTED, "M1", "B1", now, List.of()));
+  }
+
+  /** Gives a line a job that the solver refuses, as only a fault in the service could. */
+  synchronized void breakPlanning(String lineId) {
+    apply(
+        lineId,
+        new JobCommand.Submit(
+            "bad", 0, OptionalLong.of(now), -1, 0, 1, OptionalLong.empty(), Map.of()));
+    assertThatThrownBy(() -> play(lineId)).isInstanceOf(PlanningException.class);
   }
 
   synchronized void heldBy(String lineId, StagedInstance holder) {
@@ -138,8 +175,7 @@ final class StagedInstance implements Lines, AutoCloseable {
     return new MapTable<>();
   }
 
-  private Line lineOf(String lineId) {
-    LineState state = states.computeIfAbsent(lineId, id -> LineState.in(StagedInstance::table));
-    return new Line(state, Line.DEFAULT_REPLAN_STEPS, decision -> {});
+  private LineState stateOf(String lineId) {
+    return states.computeIfAbsent(lineId, id -> LineState.in(StagedInstance::table));
   }
 }

@@ -11,6 +11,7 @@ import static org.awaitility.Awaitility.await;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.config.Topics;
 import dev.ovenbird.events.Assignment;
+import dev.ovenbird.events.AssignmentType;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.Rejection;
@@ -29,7 +30,11 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -194,6 +199,45 @@ class ServiceIT {
         .filteredOn(update -> update.getLineId().equals("hard"))
         .as("the hard line stops at its budget")
         .allMatch(update -> !update.getCertified() && !update.getBatches().isEmpty());
+  }
+
+  @Test
+  void aStartHiddenByAnotherProducersTransactionIsWaitedForWhileASilentOneTimesOut() {
+    cluster.send(
+        line("L", 1).build(),
+        line("silent", 1).build(),
+        job("L", "a", start, HOUR).build(),
+        job("silent", "a", start, HOUR).build());
+    startService();
+    assignments(all -> all.size() == 2);
+    Map<String, Object> properties = settings.clientProperties();
+    properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, topics.prefix() + "-other");
+    try (var other =
+        new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer())) {
+      other.initTransactions();
+      other.beginTransaction();
+      for (int partition = 0; partition < 6; partition++) {
+        var unused =
+            other.send(new ProducerRecord<>(topics.reports(), partition, "x", new byte[0]));
+      }
+      other.flush();
+      cluster.send(report(ReportType.STARTED, "L", "M1", Instant.now()).setBatchId("B1").build());
+
+      // Planning goes on, so this assignment shows that there has been a tick past the deadline.
+      skipped = Duration.ofMinutes(20);
+      cluster.send(line("third", 1).build(), job("third", "a", start, HOUR).build());
+      assertThat(assignments(all -> all.size() >= 3)).noneMatch(ServiceIT::isRevocation);
+      other.abortTransaction();
+    }
+
+    assertThat(assignments(all -> all.stream().anyMatch(ServiceIT::isRevocation)))
+        .filteredOn(ServiceIT::isRevocation)
+        .extracting(Assignment::getLineId)
+        .containsExactly("silent");
+  }
+
+  private static boolean isRevocation(Assignment assignment) {
+    return assignment.getType() == AssignmentType.REVOKED;
   }
 
   private void startService() {

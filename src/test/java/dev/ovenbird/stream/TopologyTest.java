@@ -5,6 +5,7 @@ import static dev.ovenbird.stream.Events.line;
 import static dev.ovenbird.stream.Events.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.ovenbird.config.Settings;
@@ -22,9 +23,13 @@ import dev.ovenbird.events.RejectionKind;
 import dev.ovenbird.events.ReportType;
 import dev.ovenbird.events.ScheduleUpdate;
 import dev.ovenbird.line.Line;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TableKey;
+import dev.ovenbird.line.view.LineView;
 import dev.ovenbird.stream.catchup.DispatchGate;
 import dev.ovenbird.stream.query.CommittedLineViews;
 import dev.ovenbird.stream.recovery.RegistryOutages;
+import dev.ovenbird.stream.stored.LineStores;
 import dev.ovenbird.stream.topology.LineProcessor;
 import dev.ovenbird.stream.topology.LineTopology;
 import dev.ovenbird.stream.topology.ServiceListener;
@@ -35,13 +40,16 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Properties;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.TestOutputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -57,7 +65,9 @@ class TopologyTest {
   private static EmbeddedRegistry registry;
 
   private final DispatchGate gate = new DispatchGate();
+  private final CommittedLineViews views = new CommittedLineViews();
   private Instant now = Instant.parse("2027-03-01T06:00:00Z");
+  private Instant wallTime = Instant.now();
   private Settings settings;
   private Topics topics;
   private TopologyTestDriver driver;
@@ -94,8 +104,9 @@ class TopologyTest {
                 settings,
                 1,
                 new RegistryOutages(gate),
-                () -> new LineProcessor(setup, gate, new CommittedLineViews())),
-            properties);
+                () -> new LineProcessor(setup, gate, views)),
+            properties,
+            wallTime);
     send(line("L", 2).build());
   }
 
@@ -164,7 +175,7 @@ class TopologyTest {
   }
 
   @Test
-  void aRefusalByTheLineStillNamesTheOriginalRecord() {
+  void aRejectionByTheLineStillNamesTheOriginalRecord() {
     JobEvent other = job("L", "a", now, HOUR.multipliedBy(2)).build();
     send(job("L", "a", now, HOUR).build());
     send(other);
@@ -212,6 +223,129 @@ class TopologyTest {
   }
 
   @Test
+  void reportsDated1970AreAppliedAndFlagged() {
+    send(job("L", "a", now, HOUR).build());
+    pass(Duration.ofSeconds(1));
+    Assignment batch = assignments().get(0);
+
+    for (ReportType type : List.of(ReportType.STARTED, ReportType.COMPLETED)) {
+      send(
+          report(type, "L", batch.getMachineId(), Instant.EPOCH)
+              .setBatchId(batch.getBatchId())
+              .build());
+    }
+
+    assertThat(output(topics.status(), JobStatus.class).readKeyValuesToMap().get("L/a").getState())
+        .isEqualTo(JobState.DONE);
+    assertThat(rejections())
+        .hasSize(2)
+        .allMatch(each -> each.getApplied() && each.getReason().startsWith("time: 1970"));
+  }
+
+  @Test
+  void anUpdateCountsTheJobsThatItLeavesOut() {
+    send(job("L", "planned", now.plus(HOUR), HOUR).build());
+    send(job("L", "blocked", now, HOUR).setLevel(3).build());
+    send(job("L", "also blocked", now, HOUR).setLevel(4).build());
+    pass(Duration.ofSeconds(1));
+
+    ScheduleUpdate update = output(topics.updates(), ScheduleUpdate.class).readValue();
+
+    assertThat(
+            List.of(
+                update.getPlannedJobs(), update.getBlockedJobs(), update.getBeyondLookAheadJobs()))
+        .containsExactly(1L, 2L, 0L);
+  }
+
+  @Test
+  void inputForAMistypedLineIsFlaggedOnceAndInTimeForgotten() {
+    send(Events.cancel("L ", "a"));
+    send(job("l", "a", now, HOUR).setLevel(0).build());
+    sendRaw(topics.jobs(), null, new byte[0]);
+    views.committed();
+    assertThat(rejections())
+        .hasSize(3)
+        .first()
+        .extracting(Rejection::getReason)
+        .asString()
+        .contains("with a blank", "no line of this id");
+    assertThat(views.lines())
+        .filteredOn(line -> line.rejections().size() == 1)
+        .extracting(LineView::lineId)
+        .containsOnly("L ", "l", "");
+
+    pass(Duration.ofDays(7));
+    views.committed();
+
+    assertThat(views.lines()).extracting(LineView::lineId).containsExactly("L");
+    assertThat(stores().lineIds()).containsExactly("L");
+    try (var records = driver.getKeyValueStore(LineStores.JOBS).all()) {
+      assertThat(records.hasNext()).isFalse();
+    }
+  }
+
+  @Test
+  void aStartTimesOutOnlyOnceTheReportsUpToItsDeadlineHaveBeenRead() {
+    send(job("L", "a", now, HOUR).build());
+    pass(Duration.ofSeconds(1));
+    assertThat(assignments()).hasSize(1);
+
+    gate.reportsReadUpTo(0);
+    pass(HOUR);
+    pass(HOUR);
+    assertThat(assignments()).isEmpty();
+    // The gate trails the wall clock, as it always does in service.
+    for (int round = 0; round < 4; round++) {
+      gate.reportsReadUpTo(wallTime.toEpochMilli());
+      pass(Duration.ofMinutes(2));
+    }
+
+    assertThat(assignments())
+        .first()
+        .extracting(Assignment::getType)
+        .isEqualTo(AssignmentType.REVOKED);
+  }
+
+  @Test
+  void aLineThatCannotBePlannedIsFlaggedAndTheOthersGoOn() {
+    send(line("other", 1).build());
+    Instant release = now.plus(Duration.ofDays(2));
+    send(job("L", "bad", release, HOUR).build());
+    long window = release.toEpochMilli();
+    stores()
+        .state("L")
+        .queue()
+        .put(
+            new TableKey(window, "bad"),
+            new QueuedJob("bad", window, window, -1, 0, 1, OptionalLong.empty(), 1));
+
+    for (int attempt = 0; attempt < 10; attempt++) {
+      pass(Duration.ofDays(1));
+    }
+    send(job("other", "a", now, HOUR).build());
+    pass(Duration.ofSeconds(1));
+    views.committed();
+
+    assertThat(assignments()).extracting(Assignment::getLineId).containsExactly("other");
+    assertThat(views.lines().stream().flatMap(line -> line.status().planningFailure().stream()))
+        .singleElement()
+        .asString()
+        .contains("job bad");
+  }
+
+  @Test
+  void aLaterFormatMetInAReplanStillStopsTheService() {
+    send(job("L", "a", now.plus(Duration.ofDays(2)), HOUR).build());
+    KeyValueStore<Bytes, byte[]> jobs = driver.getKeyValueStore(LineStores.JOBS);
+    try (var queued = jobs.range(Bytes.wrap(new byte[] {'w'}), Bytes.wrap(new byte[] {'x'}))) {
+      jobs.put(queued.next().key, new byte[] {99});
+    }
+
+    assertThatThrownBy(() -> pass(Duration.ofDays(1)))
+        .hasStackTraceContaining("Run a later release");
+  }
+
+  @Test
   void linesWhoseIdsOverlapKeepTheirJobsAndStatusKeysApart() {
     send(job("a/b", "c", now, HOUR).build());
     send(job("a", "b/c", now, HOUR).build());
@@ -239,7 +373,12 @@ class TopologyTest {
     for (int tick = 0; tick < 2; tick++) {
       gate.open(gate.ticket());
       driver.advanceWallClockTime(time);
+      wallTime = wallTime.plus(time);
     }
+  }
+
+  private LineStores stores() {
+    return new LineStores(name -> driver.getKeyValueStore(name));
   }
 
   private void send(SpecificRecord event) {

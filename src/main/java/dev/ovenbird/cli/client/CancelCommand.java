@@ -80,11 +80,16 @@ public final class CancelCommand implements Runnable {
         .build();
   }
 
-  /** At a lower revision the service would ignore the cancellation without a word. */
+  /** At a lower revision the service would reject the cancellation. */
   private void useLatestRevisions(List<JobEvent> events, LineHistory history) {
     Map<String, JobStatus> statuses = history.statuses(jobIds);
     // The service may not have got to these yet.
     Map<String, JobEvent> sent = JobSubmission.standing(history.recentJobs());
+    if (statuses.isEmpty() && sent.isEmpty() && history.definition().isEmpty()) {
+      spec.commandLine()
+          .getErr()
+          .printf("warning: there is no line %s. Check --line.%n", Printable.quoted(lineId));
+    }
     for (JobEvent event : events) {
       Optional<JobStatus> status = Optional.ofNullable(statuses.get(event.getJobId()));
       Optional<JobEvent> latest = Optional.ofNullable(sent.get(event.getJobId()));

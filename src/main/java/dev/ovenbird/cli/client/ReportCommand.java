@@ -6,15 +6,18 @@ import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.events.ReportType;
 import dev.ovenbird.files.Timestamps;
+import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.wire.EventParser;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Durations;
 import dev.ovenbird.text.Printable;
+import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,34 +27,44 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description = "Send a machine's report by hand, as its controller would.",
+    description = {
+      "Send a machine's report by hand, as its controller would.",
+      "down and up take effect whatever the controller has said. resolved closes a batch's conflicts."
+    },
     customSynopsis = {
       "ovenbird report started|completed|failed --line ID --machine ID --batch ID [OPTIONS]",
-      "       ovenbird report down|up --line ID --machine ID [OPTIONS]"
+      "       ovenbird report down|up --line ID --machine ID [OPTIONS]",
+      "       ovenbird report resolved --line ID --batch ID [OPTIONS]"
     },
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class ReportCommand implements Runnable {
 
-  /** {@link ReportType} without its stand-in for later symbols. */
+  /** What an operator can report. */
   enum What {
     STARTED,
     COMPLETED,
     FAILED,
     DOWN,
-    UP
+    UP,
+    RESOLVED
   }
+
+  /** A report must name a machine, though resolving a conflict needs none. */
+  private static final String NO_MACHINE = "-";
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "WHAT", description = "started, completed, failed, down or up.")
+  @Parameters(
+      paramLabel = "WHAT",
+      description = "started, completed, failed, down, up or resolved.")
   private What what;
 
   @Option(names = "--line", required = true, paramLabel = "ID", description = "The line.")
   private String lineId;
 
-  @Option(names = "--machine", required = true, paramLabel = "ID", description = "The machine.")
-  private String machineId;
+  @Option(names = "--machine", paramLabel = "ID", description = "The machine.")
+  private @Nullable String machineId;
 
   @Option(
       names = "--batch",
@@ -84,22 +97,30 @@ public final class ReportCommand implements Runnable {
   @Override
   public void run() {
     MachineReport report = report();
-    EventPrecheck.require(() -> "the report", () -> EventParser.report(report));
+    EventPrecheck.require(
+        () -> "the report", () -> EventParser.report(EventParser.withCalendarTimes(report)));
     Settings settings = connection.settings();
     Cluster.prepareFor(settings, settings.topics().reports());
+    PrintWriter err = spec.commandLine().getErr();
+    new ReportPrecheck(
+            report, new LineHistory(settings, lineId), text -> err.println("warning: " + text))
+        .run();
     try (var publisher = new Publisher(settings)) {
       publisher.send(report);
     }
     spec.commandLine()
         .getOut()
         .printf(
-            "Reported %s%s on machine %s.%n",
+            "Reported %s%s%s.%n",
             what,
             batchId == null ? "" : " for batch " + Printable.quoted(batchId),
-            Printable.quoted(machineId));
+            machineId == null ? "" : " on machine " + Printable.quoted(machineId));
   }
 
   private MachineReport report() {
+    if (machineId == null && what != What.RESOLVED) {
+      throw new BadInputException("--machine is missing. 'ovenbird line ID' shows the machines.");
+    }
     boolean aboutMachine = what == What.DOWN || what == What.UP;
     if (aboutMachine != (batchId == null)) {
       throw new BadInputException(
@@ -115,8 +136,17 @@ public final class ReportCommand implements Runnable {
     }
     Instant at = time == null || time.equalsIgnoreCase("now") ? Instant.now() : moment(time);
     Instant back = expectedUp == null ? null : momentOrSpan(expectedUp, at);
+    boolean resolved = what == What.RESOLVED;
     return new MachineReport(
-        ReportType.valueOf(what.name()), lineId, machineId, at, batchId, failedJobIds, back);
+        resolved ? ReportType.STARTED : ReportType.valueOf(what.name()),
+        lineId,
+        Objects.requireNonNullElse(machineId, NO_MACHINE),
+        at,
+        batchId,
+        failedJobIds,
+        back,
+        true,
+        resolved);
   }
 
   /** A plain number of up to nine digits is seconds, as in any duration; epoch times are longer. */

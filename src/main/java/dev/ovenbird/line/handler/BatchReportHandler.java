@@ -1,148 +1,211 @@
 package dev.ovenbird.line.handler;
 
 import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.ConflictResolution;
 import dev.ovenbird.line.lifecycle.BatchLifecycle;
-import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.lifecycle.ConflictLog;
+import dev.ovenbird.line.state.Conflict;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.FirmBatch.Stage;
-import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatusDraft;
+import dev.ovenbird.line.state.MachinePool;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
-/** Applies STARTED, COMPLETED and FAILED, in whatever order they come. */
+/**
+ * Applies STARTED, COMPLETED and FAILED, in whatever order they come. A report shows that the batch
+ * has run. So one with a wrong time or from a wrong machine is flagged and still believed, since to
+ * reject it would be to run its jobs again.
+ */
 public final class BatchReportHandler {
-
-  private static final int MAX_JOBS_NAMED = 100;
 
   private final LineState state;
   private final LineStatusDraft status;
   private final BatchLifecycle batches;
-  private final Consumer<Decision> decisions;
+  private final BreakdownHandler breakdowns;
+  private final ConflictLog conflicts;
+  private final RejectionDraft rejection;
+  private final WrongMachineHandler wrongMachines;
+  private final LateRunReporter lateRuns;
 
   public BatchReportHandler(
       LineState state,
       LineStatusDraft status,
       BatchLifecycle batches,
-      Consumer<Decision> decisions) {
+      BreakdownHandler breakdowns,
+      ConflictLog conflicts,
+      RejectionDraft rejection) {
     this.state = state;
     this.status = status;
     this.batches = batches;
-    this.decisions = decisions;
+    this.breakdowns = breakdowns;
+    this.conflicts = conflicts;
+    this.rejection = rejection;
+    wrongMachines = new WrongMachineHandler(state, batches, conflicts, rejection);
+    lateRuns = new LateRunReporter(conflicts, rejection);
   }
 
   public void handle(BatchReport report, long now) {
-    Optional<FirmBatch> known = state.batch(report.batchId());
+    Optional<FirmBatch> known = find(report.batchId());
     if (known.isEmpty()) {
-      reject(
-          "batchId: the line has no batch %s. It was never assigned, or has been forgotten."
-              .formatted(report.batchId()));
       return;
     }
     FirmBatch batch = known.get();
-    objection(report, batch).ifPresentOrElse(this::reject, () -> apply(report, batch, now));
+    var failed = new FailedJobs(report, batch, state);
+    Optional<String> mistyped = failed.firstNotInBatch();
+    if (mistyped.isPresent()) {
+      // Going on with a mistyped id would pass a failed job off as done. But the batch has run.
+      rejection.reject(
+          "failedJobIds: job %s is not in batch %s. Correct the report and send it again."
+              .formatted(mistyped.get(), batch.id()));
+      rejection.flagIfPadded("failedJobIds", mistyped.get());
+      handle(
+          new BatchReport(
+              BatchReport.Type.STARTED, report.machineId(), batch.id(), report.time(), List.of()),
+          now);
+      return;
+    }
+    String reporter = wrongMachines.reporterOf(report, batch, now);
+    if (!batch.ranOn().contains(reporter)) {
+      applyFirstReport(report, batch, reporter, failed, now);
+    } else if (report.type() != BatchReport.Type.STARTED) {
+      applyEnding(report, batch, reporter, failed, now);
+    }
   }
 
-  private Optional<String> objection(BatchReport report, FirmBatch batch) {
-    if (!batch.machineId().equals(report.machineId())) {
-      return Optional.of(
-          "machineId: batch %s was assigned to machine %s, not %s."
-              .formatted(batch.id(), batch.machineId(), report.machineId()));
+  public void handle(ConflictResolution resolution) {
+    find(resolution.batchId())
+        .filter(batch -> !conflicts.resolve(batch.id()))
+        .ifPresent(
+            batch ->
+                rejection.flag(
+                    "batchId: batch %s was interrupted, and stays open until it is reported COMPLETED or FAILED."
+                        .formatted(batch.id())));
+  }
+
+  /** The line's own batch ids have no blanks, so here they can safely be dropped. */
+  private Optional<FirmBatch> find(String batchId) {
+    Optional<FirmBatch> batch = state.batch(PaddedIds.strip(batchId));
+    if (batch.isEmpty()) {
+      rejection.reject(
+          state.pool().definition().isEmpty()
+              ? "lineId: no line of this id has been defined."
+              : "batchId: the line has no batch %s. It was never assigned, or has been forgotten."
+                  .formatted(batchId));
+    } else if (!batch.get().id().equals(batchId)) {
+      rejection.flag("batchId: \"%s\" was taken to mean %s.".formatted(batchId, batch.get().id()));
     }
-    if ((report.type() == BatchReport.Type.COMPLETED && batch.stage() == Stage.FAILED)
-        || (report.type() == BatchReport.Type.FAILED && batch.stage() == Stage.COMPLETED)) {
+    return batch;
+  }
+
+  /** A machine reports the batch for the first time, so it has started it. */
+  private void applyFirstReport(
+      BatchReport report, FirmBatch batch, String reporter, FailedJobs failed, long now) {
+    FirmBatch reported = wrongMachines.addReporter(batch, reporter, now);
+    if (batch.stage() == Stage.COMPLETED) {
+      state.save(reported);
+    } else {
+      advance(report, batch, reported, failed, now);
+    }
+  }
+
+  /** COMPLETED or FAILED, from a machine that has reported the batch before. */
+  private void applyEnding(
+      BatchReport report, FirmBatch batch, String reporter, FailedJobs failed, long now) {
+    boolean completed = report.type() == BatchReport.Type.COMPLETED;
+    boolean earlierRun = !reporter.equals(batch.currentMachine());
+    if (earlierRun && !completed) {
+      rejection.reject(
+          "machineId: batch %s has been started on machine %s since, so only that can fail it."
+              .formatted(batch.id(), batch.currentMachine()));
+    } else if (batch.stage().open() || (earlierRun && batch.stage() == Stage.FAILED)) {
+      advance(report, batch, batch, failed, now);
+    } else {
+      contradiction(completed, batch, failed)
+          .ifPresent(
+              reason -> {
+                conflicts.open(Conflict.Kind.ENDING_DISPUTED, batch, now);
+                rejection.reject(reason);
+              });
+    }
+  }
+
+  /** How a second ending differs from the first; empty for a resend. */
+  private Optional<String> contradiction(boolean completed, FirmBatch batch, FailedJobs failed) {
+    if (completed != (batch.stage() == Stage.COMPLETED)) {
       return Optional.of(
           "type: batch %s has already ended as %s, which stands."
               .formatted(batch.id(), batch.stage()));
     }
-    if (report.type() == BatchReport.Type.FAILED && batch.stage() == Stage.FAILED) {
-      Predicate<String> failed = failedBy(report);
-      List<JobRecord> passed = new ArrayList<>();
-      state.forEachJobOf(
-          batch,
-          job -> {
-            if (job.in(batch) && failed.test(job.id())) {
-              passed.add(job);
-            }
-          });
-      if (!passed.isEmpty()) {
-        return Optional.of(
-            "failedJobIds: an earlier FAILED for batch %s let job %s pass as done, which stands."
-                .formatted(batch.id(), passed.get(0).id()));
+    if (completed || batch.failedJobs() == failed.hash()) {
+      return Optional.empty();
+    }
+    List<String> passed = new ArrayList<>();
+    state.forEachJobOf(
+        batch,
+        job -> {
+          if (job.in(batch) && failed.test(job.id())) {
+            passed.add(job.id());
+          }
+        });
+    if (!passed.isEmpty() && batch.ranOn().size() == 1) {
+      return Optional.of(
+          "failedJobIds: an earlier FAILED for batch %s let job %s pass as done, which stands."
+              .formatted(batch.id(), passed.get(0)));
+    }
+    // Format 1 kept no hash.
+    return batch.failedJobs() == 0
+        ? Optional.empty()
+        : Optional.of(
+            "failedJobIds: an earlier FAILED for batch %s named other jobs, and stands."
+                .formatted(batch.id()));
+  }
+
+  /** {@code reported} is the batch with its reporter and machine brought up to date. */
+  private void advance(
+      BatchReport report, FirmBatch before, FirmBatch reported, FailedJobs failed, long now) {
+    long time = believableTime(report, before, now);
+    FirmBatch after =
+        switch (report.type()) {
+          case STARTED -> reported.at(Stage.RUNNING, time);
+          case COMPLETED -> reported.at(Stage.COMPLETED, now);
+          case FAILED -> reported.failed(failed.hash(), now);
+        };
+    if (!before.stage().open()) {
+      startOverdueUnreported(now);
+    }
+    state.save(state.pool().heardFrom(after.currentMachine()));
+    lateRuns.report(batches.advance(before, after, failed, now), before, after, now);
+    if (report.type() != BatchReport.Type.STARTED) {
+      // The machine stands idle until it has been given its next batch.
+      status.replanBy(now);
+      return;
+    }
+    if (state.pool().downNotice(after.machineId()).isPresent()) {
+      breakdowns.machineWasDown(after.machineId(), now, now, now);
+    }
+    status.replanSoon(now);
+  }
+
+  /** A wrong clock would make the batch look overdue or far off, and shift the whole plan. */
+  private long believableTime(BatchReport report, FirmBatch batch, long now) {
+    long assignedFrom = batch.start() - state.policy().lead();
+    if (ReportedTimes.believable(report.time(), assignedFrom, now)) {
+      return Math.min(Math.max(report.time(), assignedFrom), now);
+    }
+    rejection.flag(ReportedTimes.warning(report.time(), now));
+    return now;
+  }
+
+  /** A batch that nobody reports on is running once its start has passed, and cannot be revoked. */
+  private void startOverdueUnreported(long now) {
+    MachinePool pool = state.pool();
+    for (FirmBatch other : pool.openBatches()) {
+      if (other.stage() == Stage.ASSIGNED && !pool.unstartedAt(other, now)) {
+        batches.startAsPlanned(other, now);
       }
     }
-    // Going on with a mistyped id would pass a failed job off as done.
-    Set<String> notInBatch = new LinkedHashSet<>(report.failedJobIds());
-    for (int part = 1; part <= batch.parts() && !notInBatch.isEmpty(); part++) {
-      state.part(batch, part).jobIds().forEach(notInBatch::remove);
-    }
-    return notInBatch.stream()
-        .findFirst()
-        .map(
-            jobId ->
-                "failedJobIds: job %s is not in batch %s. Correct the report and send it again."
-                    .formatted(jobId, batch.id()));
-  }
-
-  private void apply(BatchReport report, FirmBatch batch, long now) {
-    boolean resend =
-        batch.stage() == Stage.COMPLETED
-            || batch.stage() == Stage.FAILED
-            || (batch.stage() == Stage.RUNNING && report.type() == BatchReport.Type.STARTED);
-    if (resend) {
-      return;
-    }
-    state.save(state.pool().heardFrom(batch.machineId()));
-    // Kept within what is possible, or a controller's wrong clock would shift the whole plan.
-    long earliest = batch.start() - state.policy().lead();
-    long time = Math.min(Math.max(report.time(), earliest), now);
-    if (batch.stage() == Stage.REVOKED) {
-      reportConflict(batch, batches.reclaim(batch, time, now));
-    } else if (report.type() == BatchReport.Type.STARTED) {
-      batches.start(batch, time, now);
-    }
-    if (report.type() == BatchReport.Type.STARTED) {
-      status.replanSoon(now);
-      return;
-    }
-    if (report.type() == BatchReport.Type.COMPLETED) {
-      batches.complete(batch, now);
-    } else {
-      batches.fail(batch, failedBy(report), now);
-    }
-    // The machine stands idle until it has been given its next batch.
-    status.replanBy(now);
-  }
-
-  private static Predicate<String> failedBy(BatchReport report) {
-    Set<String> named = new HashSet<>(report.failedJobIds());
-    return jobId -> named.isEmpty() || named.contains(jobId);
-  }
-
-  private void reportConflict(FirmBatch batch, List<JobRecord> elsewhere) {
-    if (elsewhere.isEmpty()) {
-      return;
-    }
-    String named =
-        elsewhere.stream()
-            .limit(MAX_JOBS_NAMED)
-            .map(job -> job.id() + " in " + job.batchId().orElseThrow())
-            .collect(Collectors.joining(", "));
-    reject(
-        ("batchId: batch %s ran after it was revoked, and %d of its jobs are in other batches by"
-                + " now, where they stay: %s. The report was applied to the rest.")
-            .formatted(batch.id(), elsewhere.size(), named));
-  }
-
-  private void reject(String reason) {
-    decisions.accept(new Decision.Rejected(reason));
   }
 }

@@ -2,63 +2,73 @@ package dev.ovenbird.line.handler;
 
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.lifecycle.JobLifecycle;
-import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LineState;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.function.Consumer;
 
 /** Applies SUBMIT and CANCEL, in whatever order they come. */
 public final class JobCommandHandler {
 
   private final LineState state;
   private final JobLifecycle jobs;
-  private final Consumer<Decision> decisions;
+  private final RejectionDraft rejection;
 
-  public JobCommandHandler(LineState state, JobLifecycle jobs, Consumer<Decision> decisions) {
+  public JobCommandHandler(LineState state, JobLifecycle jobs, RejectionDraft rejection) {
     this.state = state;
     this.jobs = jobs;
-    this.decisions = decisions;
+    this.rejection = rejection;
   }
 
   public void handle(JobCommand command, long now) {
-    Optional<JobRecord> known = state.job(command.jobId());
-    if (known.isEmpty()) {
-      jobs.add(command, now);
-      return;
-    }
-    JobRecord job = known.get();
-    if (command.overrules(job.latest())) {
-      change(job, command, now);
-    } else if (!job.latest().overrules(command) && !job.latest().equals(command)) {
-      reject(
-          "revision: job %s already has other content at revision %d. Send a higher revision."
-              .formatted(job.id(), command.revision()));
+    JobRecord job = state.job(command.jobId()).orElse(null);
+    if (job == null) {
+      add(command, now);
+    } else if (command.overrules(job.latest())) {
+      revise(job, command, now);
+    } else if (!job.isResend(command)) {
+      rejection.reject(whyOverruled(job, command));
     }
   }
 
-  private void change(JobRecord job, JobCommand command, long now) {
-    switch (job.stage()) {
-      case WAITING, CANCELLED, GIVEN_UP -> jobs.revise(job, command, now);
-      case ASSIGNED, RUNNING ->
-          defer(job, command, "The change is remembered, and applies if it returns to the queue.");
-      case DONE -> defer(job, command, "To run it again, submit it under a new id.");
+  private void add(JobCommand command, long now) {
+    jobs.add(command, now);
+    if (command instanceof JobCommand.Cancel) {
+      rejection.flag(
+          state.pool().definition().isEmpty()
+              ? "lineId: no line of this id has been defined. The cancellation is kept in case the line and the job come."
+              : "jobId: the line has no job %s. The cancellation is kept in case the job comes."
+                  .formatted(command.jobId()));
+    }
+    rejection.flagIfPadded("jobId", command.jobId());
+  }
+
+  private void revise(JobRecord before, JobCommand command, long now) {
+    JobRecord job = jobs.revise(before, command, now);
+    if (job.deferred().isPresent()) {
+      rejection.reject(
+          "jobId: job %s is already %s in batch %s. %s"
+              .formatted(
+                  job.id(),
+                  job.stage().name().toLowerCase(Locale.ROOT),
+                  job.batchId().orElseThrow(),
+                  job.stage() == JobRecord.Stage.DONE
+                      ? "To run it again, submit it under a new id."
+                      : "The change is remembered, and applies if it returns to the queue."));
     }
   }
 
-  private void defer(JobRecord job, JobCommand command, String remedy) {
-    jobs.defer(job, command);
-    reject(
-        "jobId: job %s is already %s in batch %s. %s"
-            .formatted(
-                job.id(),
-                job.stage().name().toLowerCase(Locale.ROOT),
-                job.batchId().orElseThrow(),
-                remedy));
-  }
-
-  private void reject(String reason) {
-    decisions.accept(new Decision.Rejected(reason));
+  private static String whyOverruled(JobRecord job, JobCommand command) {
+    JobCommand latest = job.latest();
+    if (!latest.overrules(command)) {
+      return "revision: job %s already has other content at revision %d. Send a higher revision."
+          .formatted(job.id(), command.revision());
+    }
+    return "revision: job %s was %s at revision %d, which overrules this %s at %d. If this is meant to stand, send it at a higher revision."
+        .formatted(
+            job.id(),
+            latest instanceof JobCommand.Cancel ? "cancelled" : "submitted",
+            latest.revision(),
+            command instanceof JobCommand.Cancel ? "CANCEL" : "SUBMIT",
+            command.revision());
   }
 }

@@ -1,5 +1,6 @@
 package dev.ovenbird.line.input;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 
@@ -9,6 +10,13 @@ public sealed interface JobCommand extends Input {
   String jobId();
 
   long revision();
+
+  /**
+   * A hash of the content, by which a resend is recognised after the command has been overruled. It
+   * is stored, so it uses only hash codes that Java specifies. A new field must leave it unchanged
+   * while that field has its default.
+   */
+  int fingerprint();
 
   /**
    * Adds or revises a job.
@@ -30,6 +38,13 @@ public sealed interface JobCommand extends Input {
       attributes = Map.copyOf(attributes);
     }
 
+    @Override
+    public int fingerprint() {
+      return List.of(
+              revision, release.orElse(-1), processing, delivery, level, due.orElse(-1), attributes)
+          .hashCode();
+    }
+
     /** At most what the job adds to an assignment: its id twice, its attributes, their lengths. */
     public int bytes() {
       int chars = 2 * (jobId.length() + 2);
@@ -42,7 +57,13 @@ public sealed interface JobCommand extends Input {
   }
 
   /** Withdraws a job. */
-  record Cancel(String jobId, long revision) implements JobCommand {}
+  record Cancel(String jobId, long revision) implements JobCommand {
+
+    @Override
+    public int fingerprint() {
+      return Long.hashCode(revision);
+    }
+  }
 
   /** The highest revision wins and a cancellation wins a tie, so arrival order does not matter. */
   default boolean overrules(JobCommand other) {

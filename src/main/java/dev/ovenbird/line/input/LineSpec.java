@@ -3,6 +3,7 @@ package dev.ovenbird.line.input;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A line's machines and the way it is run.
@@ -39,6 +40,12 @@ public record LineSpec(List<Machine> machines, boolean reports, Policy policy) {
         .mapToInt(Machine::level)
         .findFirst()
         .orElse(0);
+  }
+
+  /** Whether a machine of this line may run these jobs as one batch. */
+  public boolean mayRun(String machineId, Stream<JobCommand.Submit> jobs) {
+    int level = levelOf(machineId);
+    return level > 0 && jobs.allMatch(job -> job.level() <= level);
   }
 
   public boolean has(String machineId) {

@@ -2,15 +2,26 @@ package dev.ovenbird.line.input;
 
 import java.util.OptionalLong;
 
-/** A controller says that its machine went down or came up. */
-public record MachineNotice(String machineId, boolean down, long time, OptionalLong expectedUp)
+/**
+ * A machine went down or came up.
+ *
+ * @param time by the sender's clock, which may be wrong
+ * @param manual a person sent it, so it takes effect whatever its time
+ */
+public record MachineNotice(
+    String machineId, boolean down, long time, OptionalLong expectedUp, boolean manual)
     implements Input {
 
-  /**
-   * The later notice stands. UP wins a tie: a machine wrongly thought up is found out when it does
-   * not start its batch, but one wrongly thought down would stay idle for good.
-   */
-  public boolean overrules(MachineNotice other) {
-    return time > other.time || (time == other.time && other.down);
+  /** A controller's notice. */
+  public MachineNotice(String machineId, boolean down, long time, OptionalLong expectedUp) {
+    this(machineId, down, time, expectedUp, false);
+  }
+
+  public MachineNotice withoutExpectedUp() {
+    return new MachineNotice(machineId, down, time, OptionalLong.empty(), manual);
+  }
+
+  public MachineNotice at(long correctedTime) {
+    return new MachineNotice(machineId, down, correctedTime, expectedUp, manual);
   }
 }

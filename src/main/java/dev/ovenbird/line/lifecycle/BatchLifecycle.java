@@ -3,21 +3,26 @@ package dev.ovenbird.line.lifecycle;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.BatchPart;
+import dev.ovenbird.line.state.Conflict;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.FirmBatch.Stage;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.Placement;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.state.TentativeBatch;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** Moves firm batches from stage to stage, and their jobs with them. */
+/** Moves firm batches from stage to stage, and tells their jobs. */
 public final class BatchLifecycle {
 
   /** A quarter of the record size that Kafka allows by default. */
@@ -26,144 +31,136 @@ public final class BatchLifecycle {
   private final LineState state;
   private final JobLifecycle jobs;
   private final RetentionSweeper retention;
+  private final ConflictLog conflicts;
   private final Consumer<Decision> decisions;
 
   public BatchLifecycle(
       LineState state,
       JobLifecycle jobs,
       RetentionSweeper retention,
+      ConflictLog conflicts,
       Consumer<Decision> decisions) {
     this.state = state;
     this.jobs = jobs;
     this.retention = retention;
+    this.conflicts = conflicts;
     this.decisions = decisions;
   }
 
   void assign(TentativeBatch planned, List<QueuedJob> members, long now) {
     List<List<String>> parts = inParts(members);
     MachinePool pool = state.pool();
-    var batch =
-        new FirmBatch(
-            "B" + (pool.batchesIssued() + 1),
-            planned.machineId(),
-            planned.start(),
-            planned.start() + members.stream().mapToLong(QueuedJob::processing).max().orElseThrow(),
+    long length = members.stream().mapToLong(QueuedJob::processing).max().orElseThrow();
+    var slot =
+        new TentativeBatch(
+            planned.machineId(), planned.level(), planned.start(), planned.start() + length);
+    FirmBatch batch =
+        FirmBatch.assigned(
+            pool.batchesIssued() + 1,
+            slot,
             members.size(),
             parts.size(),
             pool.spec().reports(),
-            Stage.ASSIGNED,
             now);
     state.save(pool.issuing(batch));
     for (int part = 1; part <= parts.size(); part++) {
-      List<String> jobIds = parts.get(part - 1);
-      state.batchParts().put(BatchPart.key(batch.id(), part), new BatchPart(jobIds));
-      List<JobCommand.Submit> submitted = new ArrayList<>();
-      for (String jobId : jobIds) {
+      List<JobCommand.Submit> carried = new ArrayList<>();
+      for (String jobId : parts.get(part - 1)) {
         JobRecord job = state.job(jobId).orElseThrow();
-        jobs.move(job, JobRecord.Stage.ASSIGNED, batch, now);
-        submitted.add(job.submitted());
+        jobs.place(job, new Placement(batch.id(), job.submitted(), JobRecord.Stage.ASSIGNED), now);
+        carried.add(job.submitted());
       }
-      decisions.accept(new Decision.Assigned(batch, part, submitted));
+      state.batchParts().put(BatchPart.key(batch.id(), part), BatchPart.of(carried));
+      decisions.accept(new Decision.Assigned(batch, part, carried));
     }
   }
 
-  public void start(FirmBatch batch, long time, long now) {
-    state.save(state.pool().with(batch.at(Stage.RUNNING, time)));
-    forEachMember(batch, job -> jobs.move(job, JobRecord.Stage.RUNNING, batch, now));
+  /** Starts an open batch as planned, because nobody reports on it. */
+  public FirmBatch startAsPlanned(FirmBatch batch, long now) {
+    FirmBatch running = batch.at(Stage.RUNNING, batch.start());
+    advance(batch, running, jobId -> false, now);
+    return running;
   }
 
-  public void complete(FirmBatch batch, long now) {
-    close(batch, Stage.COMPLETED, now);
-    forEachMember(batch, job -> jobs.move(job, JobRecord.Stage.DONE, batch, now));
+  /**
+   * Records that a batch is running or has ended, whatever its stage was. A closed batch that has
+   * run after all takes its jobs back, and any unstarted batch that holds one of them is revoked.
+   *
+   * @param after the batch as RUNNING, COMPLETED or FAILED
+   * @param failed picks the jobs that failed in it
+   * @return the clashes of a closed batch; none for an open one
+   */
+  public LateRun advance(FirmBatch before, FirmBatch after, Predicate<String> failed, long now) {
+    boolean wasClosed = !before.stage().open();
+    if (wasClosed) {
+      state.closedBatches().remove(TableKey.named(before.id()));
+    }
+    save(after, now);
+    var stage = after.stage() == Stage.RUNNING ? JobRecord.Stage.RUNNING : JobRecord.Stage.DONE;
+    var clashes = new LateRun();
+    Set<String> toRevoke = new LinkedHashSet<>();
+    state.forEachCarriedJobOf(
+        before,
+        (job, assigned) -> {
+          Optional<JobCommand.Submit> carried = job.placementIn(before).map(Placement::carried);
+          if (wasClosed) {
+            carried = assigned.or(() -> submitOf(job));
+            clashes.compare(job, before.id(), carried);
+          }
+          if (carried.isEmpty()) {
+            return;
+          }
+          if (failed.test(job.id())) {
+            jobs.fail(job, before.id(), carried.get(), now);
+            return;
+          }
+          if (job.stage() == JobRecord.Stage.ASSIGNED && !job.in(before)) {
+            toRevoke.add(job.batchId().orElseThrow());
+            clashes.withdrawn().add(job.id(), job.id() + " in " + job.batchId().orElseThrow());
+          }
+          jobs.place(job, new Placement(before.id(), carried.get(), stage), now);
+        });
+    for (String batchId : toRevoke) {
+      revoke(
+          state.batch(batchId).orElseThrow(),
+          "some of its jobs have run in batch " + before.id(),
+          now);
+    }
+    return clashes;
   }
 
-  public void fail(FirmBatch batch, Predicate<String> failed, long now) {
-    close(batch, Stage.FAILED, now);
-    forEachMember(
+  /** The best guess at what a batch of format 1 carried. */
+  static Optional<JobCommand.Submit> submitOf(JobRecord job) {
+    return job.command() instanceof JobCommand.Submit submit
+        ? Optional.of(submit)
+        : Optional.empty();
+  }
+
+  public void revoke(FirmBatch batch, String reason, long now) {
+    save(batch.at(Stage.REVOKED, now), now);
+    publishRevocation(batch, reason);
+    state.forEachJobOf(
         batch,
         job -> {
-          if (failed.test(job.id())) {
-            jobs.takeOutOfBatch(job, true, now);
-          } else {
-            jobs.move(job, JobRecord.Stage.DONE, batch, now);
+          if (job.placementIn(batch).isPresent()) {
+            jobs.release(job, batch.id(), now);
           }
         });
   }
 
-  /**
-   * Revokes the batches that some machines had not started by {@code asOf}.
-   *
-   * @param event what happened to the machine, to finish "machine M1 …"
-   */
-  public void revokeUnstarted(Predicate<String> machineIds, long asOf, String event, long now) {
-    MachinePool pool = state.pool();
-    for (FirmBatch batch : pool.openBatches()) {
-      boolean unstarted =
-          batch.stage() == Stage.ASSIGNED && (pool.awaitsReports(batch) || batch.start() > asOf);
-      if (unstarted && machineIds.test(batch.machineId())) {
-        revoke(batch, "machine " + batch.machineId() + " " + event, now);
-      }
-    }
-  }
-
-  void revoke(FirmBatch batch, String reason, long now) {
-    close(batch, Stage.REVOKED, now);
+  /** Tells the batch's machine not to start it, and changes nothing. */
+  public void publishRevocation(FirmBatch batch, String reason) {
     for (int part = 1; part <= batch.parts(); part++) {
       decisions.accept(new Decision.Revoked(batch, part, state.part(batch, part).jobIds(), reason));
     }
-    forEachMember(batch, job -> takeOutOfRevoked(job, now));
   }
 
-  /** A job that has run in another batch meanwhile must not be queued to run again. */
-  private void takeOutOfRevoked(JobRecord job, long now) {
-    FirmBatch other = job.alsoIn().flatMap(state::batch).orElse(null);
-    if (other != null && other.stage() == Stage.RUNNING) {
-      jobs.move(job, JobRecord.Stage.RUNNING, other, now);
-    } else if (other != null && other.stage() == Stage.COMPLETED) {
-      jobs.move(job, JobRecord.Stage.DONE, other, now);
-    } else {
-      jobs.takeOutOfBatch(job, false, now);
+  private void save(FirmBatch batch, long now) {
+    state.save(batch);
+    if (!batch.stage().open()) {
+      retention.note(RetentionNote.Kind.BATCH, batch.id(), now);
+      conflicts.close(Conflict.Kind.INTERRUPTED, batch.id());
     }
-  }
-
-  /**
-   * A revoked batch ran after all: its jobs leave the queue again, and it runs since {@code time}.
-   *
-   * @return those of its jobs that another batch has taken meanwhile
-   */
-  public List<JobRecord> reclaim(FirmBatch batch, long time, long now) {
-    state.closedBatches().remove(TableKey.named(batch.id()));
-    state.save(state.pool().with(batch.at(Stage.RUNNING, time)));
-    List<JobRecord> elsewhere = new ArrayList<>();
-    state.forEachJobOf(
-        batch,
-        job -> {
-          if (job.stage() == JobRecord.Stage.WAITING) {
-            jobs.move(job, JobRecord.Stage.RUNNING, batch, now);
-          } else if (job.batchId().isPresent()) {
-            state.jobs().put(TableKey.named(job.id()), job.foundIn(batch));
-            elsewhere.add(job);
-          }
-        });
-    return elsewhere;
-  }
-
-  private void close(FirmBatch batch, Stage stage, long now) {
-    FirmBatch closed = batch.at(stage, now);
-    state.save(state.pool().with(closed));
-    state.closedBatches().put(TableKey.named(batch.id()), closed);
-    retention.note(RetentionNote.Kind.BATCH, batch.id(), now);
-  }
-
-  /** A reclaimed batch may have lost some of the jobs that it lists. */
-  private void forEachMember(FirmBatch batch, Consumer<JobRecord> action) {
-    state.forEachJobOf(
-        batch,
-        job -> {
-          if (job.in(batch)) {
-            action.accept(job);
-          }
-        });
   }
 
   private static List<List<String>> inParts(List<QueuedJob> members) {

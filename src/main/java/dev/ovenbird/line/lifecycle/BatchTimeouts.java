@@ -26,36 +26,54 @@ public final class BatchTimeouts {
   }
 
   /** Starts and ends batches that nobody reports on, and revokes those never started. */
-  public void fire(long now, long connectedSince) {
+  public void fire(long now, InputProgress input) {
     MachinePool pool = state.pool();
-    long timeout = pool.policy().startTimeout();
     int jobsMoved = 0;
     for (FirmBatch batch : pool.openBatches()) {
       if (jobsMoved >= Dispatcher.MAX_JOBS) {
-        // The rest are overdue, so scheduleNext() asks for another tick at once.
+        // The rest are overdue, so the next tick is due at once.
         return;
       }
-      boolean unstarted = batch.stage() == Stage.ASSIGNED;
       if (!pool.awaitsReports(batch)) {
-        if (unstarted && batch.start() <= now) {
-          batches.start(batch, batch.start(), now);
-          jobsMoved += batch.jobCount();
-        }
-        if (batch.expectedEnd() <= now) {
-          batches.complete(batch, now);
-          jobsMoved += batch.jobCount();
-        }
-      } else if (unstarted && startDeadline(batch, connectedSince) <= now) {
+        jobsMoved += runAsPlanned(batch, now);
+      } else if (timedOut(batch, now, input)) {
         jobsMoved += batch.jobCount();
         batches.revoke(batch, "it was not started in time", now);
         // Or a silent machine would be handed the same jobs for ever, with others idle.
-        state.save(state.pool().passingOver(batch.machineId(), now + timeout));
+        state.save(state.pool().passingOver(batch.machineId(), now + pool.policy().startTimeout()));
       }
     }
   }
 
+  /** Returns how many jobs it moved, counting each once per step. */
+  private int runAsPlanned(FirmBatch open, long now) {
+    FirmBatch batch = open;
+    int jobsMoved = 0;
+    if (batch.stage() == Stage.ASSIGNED && batch.start() <= now) {
+      batch = batches.startAsPlanned(batch, now);
+      jobsMoved += batch.jobCount();
+    }
+    if (batch.expectedEnd() <= now) {
+      batches.advance(batch, batch.at(Stage.COMPLETED, now), jobId -> false, now);
+      jobsMoved += batch.jobCount();
+    }
+    return jobsMoved;
+  }
+
+  /** A timeout that had to wait for unread reports is in no schedule, so it must be asked for. */
+  public boolean anyTimedOut(long now, InputProgress input) {
+    MachinePool pool = state.pool();
+    return pool.openBatches().stream()
+        .anyMatch(batch -> pool.awaitsReports(batch) && timedOut(batch, now, input));
+  }
+
+  private boolean timedOut(FirmBatch batch, long now, InputProgress input) {
+    return batch.stage() == Stage.ASSIGNED
+        && startDeadline(batch, input) <= Math.min(now, input.reportsReadUpTo());
+  }
+
   /** Asks for a replan at the next moment when time alone changes something. */
-  public void scheduleNext(long now, long connectedSince) {
+  public void scheduleNext(long now, InputProgress input) {
     MachinePool pool = state.pool();
     for (FirmBatch batch : pool.openBatches()) {
       boolean unstarted = batch.stage() == Stage.ASSIGNED;
@@ -65,8 +83,8 @@ public final class BatchTimeouts {
         continue;
       }
       status.replanBy(OverdueEstimate.nextChange(next, now));
-      if (unstarted) {
-        status.replanBy(startDeadline(batch, connectedSince));
+      if (unstarted && startDeadline(batch, input) > now) {
+        status.replanBy(startDeadline(batch, input));
       }
     }
     for (LineSpec.Machine machine : pool.spec().machines()) {
@@ -75,10 +93,10 @@ public final class BatchTimeouts {
     }
   }
 
-  private long startDeadline(FirmBatch batch, long connectedSince) {
+  private long startDeadline(FirmBatch batch, InputProgress input) {
     long timeout = state.policy().startTimeout();
     return Math.max(
-        batch.start() + timeout, connectedSince + Math.min(timeout, GRACE_AFTER_OUTAGE));
+        batch.start() + timeout, input.connectedSince() + Math.min(timeout, GRACE_AFTER_OUTAGE));
   }
 
   private void expectReturn(long back, long now) {

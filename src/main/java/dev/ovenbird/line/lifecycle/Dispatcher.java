@@ -45,14 +45,22 @@ public final class Dispatcher {
     this.batches = batches;
   }
 
-  public void dispatch(Replanner.Result plan, long now) {
+  /** Finds the batches that are due, with their jobs. It changes no job and no batch. */
+  public Map<TentativeBatch, List<QueuedJob>> select(Replanner.Result plan, long now) {
     Map<TentativeBatch, List<QueuedJob>> members = new LinkedHashMap<>();
     due(plan.batches(), now).forEach(batch -> members.put(batch, new ArrayList<>()));
+    if (!members.isEmpty()) {
+      fill(members, plan);
+      members.values().removeIf(List::isEmpty);
+    }
+    return members;
+  }
+
+  /** Assigns what was selected, and takes it out of the stored plan. */
+  public void assign(Map<TentativeBatch, List<QueuedJob>> members, long now) {
     if (members.isEmpty()) {
       return;
     }
-    fill(members, plan);
-    members.values().removeIf(List::isEmpty);
     members.forEach((batch, jobs) -> batches.assign(batch, jobs, now));
     state
         .plan()
@@ -70,7 +78,8 @@ public final class Dispatcher {
     int maxOpen = pool.spec().reports() ? 1 : MAX_OPEN_UNREPORTED;
     Map<String, Integer> open = new HashMap<>();
     for (FirmBatch batch : pool.openBatches()) {
-      open.merge(batch.machineId(), 1, Integer::sum);
+      // Nobody knows whether an interrupted batch has left its machine.
+      open.merge(batch.machineId(), batch.interrupted() ? maxOpen : 1, Integer::sum);
     }
     List<TentativeBatch> due = new ArrayList<>();
     for (TentativeBatch batch : planned) {

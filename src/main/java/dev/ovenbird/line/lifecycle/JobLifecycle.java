@@ -3,16 +3,21 @@ package dev.ovenbird.line.lifecycle;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.queue.ReleaseWindows;
-import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.JobRecord.Stage;
 import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.Placement;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.TableKey;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Moves jobs from stage to stage, keeping record, queue and published status in step. */
+/**
+ * Records news about a job, asks {@link JobFate} what follows, and keeps the job's record, the
+ * queue and the published status in step. No other class writes a job's record.
+ */
 public final class JobLifecycle {
 
   private final LineState state;
@@ -33,65 +38,98 @@ public final class JobLifecycle {
 
   /** Adds a job that the line does not know. */
   public void add(JobCommand command, long now) {
-    putInForce(command, now, 0, now);
+    Stage stage = JobFate.of(Stage.WAITING, command, List.of(), false).stage();
+    long window = stage == Stage.WAITING ? enqueue(command, now, now) : 0;
+    save(JobRecord.first(command, stage, now, window), true);
   }
 
-  /** Changes a job that is in no batch. */
-  public void revise(JobRecord job, JobCommand command, long now) {
-    boolean waiting = job.stage() == Stage.WAITING;
-    if (waiting) {
-      leaveQueue(job, now);
+  /** Accepts a command that overrules the job's latest. The result shows whether it is in force. */
+  public JobRecord revise(JobRecord job, JobCommand command, long now) {
+    return settle(job.deferring(command), job.placements(), job.failures(), now);
+  }
+
+  /** A batch has been assigned the job, is running it, or has done it. */
+  void place(JobRecord job, Placement placement, long now) {
+    if (job.stage() != Stage.DONE) {
+      List<Placement> placements = placementsBesides(job, placement.batchId());
+      placements.add(placement);
+      settle(job, placements, job.failures(), now);
     }
-    putInForce(command, waiting ? job.window() : now, 0, now);
   }
 
-  /** Keeps a change to a job in a batch, in case the job returns to the queue. */
-  public void defer(JobRecord job, JobCommand command) {
-    state.jobs().put(TableKey.named(job.id()), job.deferring(command));
+  /** A batch holds the job no more, and has not run it. */
+  void release(JobRecord job, String batchId, long now) {
+    if (job.stage() != Stage.DONE) {
+      settle(job, placementsBesides(job, batchId), job.failures(), now);
+    }
   }
 
-  /** Puts a job into a batch, or moves it on with its batch. */
-  void move(JobRecord job, Stage stage, FirmBatch batch, long now) {
+  /** The job failed in a batch. That counts only against the revision which the batch carried. */
+  void fail(JobRecord job, String batchId, JobCommand.Submit carried, long now) {
+    if (job.stage() != Stage.DONE) {
+      int failures = job.failures() + (carried.equals(job.command()) ? 1 : 0);
+      settle(job, placementsBesides(job, batchId), failures, now);
+    }
+  }
+
+  private static List<Placement> placementsBesides(JobRecord job, String batchId) {
+    List<Placement> placements = job.placements();
+    placements.removeIf(placement -> placement.batchId().equals(batchId));
+    return placements;
+  }
+
+  private JobRecord settle(JobRecord job, List<Placement> placements, int failures, long now) {
+    boolean failedTooOften = job.deferred().isEmpty() && failures >= state.policy().maxFailures();
+    JobFate fate = JobFate.of(job.stage(), job.latest(), placements, failedTooOften);
+    boolean sameRevision = fate.command().equals(job.command());
+    int failuresNow = sameRevision ? failures : 0;
+    Optional<String> batchId = fate.placement().map(Placement::batchId);
+    boolean moved = fate.stage() != job.stage() || !sameRevision || !batchId.equals(job.batchId());
+    boolean changed = moved || failuresNow != job.failures();
+
+    fate.placement().ifPresent(placements::remove);
+    var next =
+        new JobRecord(
+            fate.command(),
+            Optional.of(job.latest()).filter(latest -> !latest.equals(fate.command())),
+            fate.stage(),
+            changed ? now : job.since(),
+            moved ? requeue(job, fate, now) : job.window(),
+            batchId,
+            fate.stage() == Stage.DONE ? List.of() : placements,
+            failuresNow,
+            job.overruled());
+    save(next, changed);
+    if (job.stage() == Stage.CANCELLED && next.stage() == Stage.DONE) {
+      // A job that is done is forgotten with its batch, but this one's may be gone already.
+      retention.note(RetentionNote.Kind.JOB, job.id(), now);
+    }
+    return next;
+  }
+
+  /** Takes the job out of the queue, puts it in, or both. Returns its window. */
+  private long requeue(JobRecord job, JobFate fate, long now) {
     if (job.stage() == Stage.WAITING) {
-      leaveQueue(job, now);
+      queue.remove(job.window(), job.id(), job.submitted().level(), now);
     }
-    saveAndPublish(job.at(stage, batch, now));
+    long knownSince = job.stage().dropped() ? now : job.window();
+    return fate.stage() == Stage.WAITING ? enqueue(fate.command(), knownSince, now) : knownSince;
   }
 
-  /** Takes a job out of its batch. A command that came while it was firm now applies. */
-  void takeOutOfBatch(JobRecord job, boolean failed, long now) {
-    int failures = job.failures() + (failed ? 1 : 0);
-    if (job.deferred().isPresent()) {
-      putInForce(job.deferred().get(), job.window(), 0, now);
-    } else if (failed && failures >= state.policy().maxFailures()) {
-      finish(job.command(), Stage.GIVEN_UP, failures, now);
-    } else {
-      putInForce(job.command(), job.window(), failures, now);
-    }
+  /** A job with no release counts from {@code knownSince}, so that it keeps its age. */
+  private long enqueue(JobCommand command, long knownSince, long now) {
+    var job = QueuedJob.of((JobCommand.Submit) command, state.policy(), Math.min(knownSince, now));
+    queue.add(job, now);
+    return job.window();
   }
 
-  /** A command with no release counts from {@code knownSince}, so that its job keeps its age. */
-  private void putInForce(JobCommand command, long knownSince, int failures, long now) {
-    if (command instanceof JobCommand.Submit submit) {
-      QueuedJob job = QueuedJob.of(submit, state.policy(), Math.min(knownSince, now));
-      queue.add(job, now);
-      saveAndPublish(JobRecord.withoutBatch(command, Stage.WAITING, now, job.window(), failures));
-    } else {
-      finish(command, Stage.CANCELLED, failures, now);
-    }
-  }
-
-  private void finish(JobCommand command, Stage stage, int failures, long now) {
-    saveAndPublish(JobRecord.withoutBatch(command, stage, now, 0, failures));
-    retention.note(RetentionNote.Kind.JOB, command.jobId(), now);
-  }
-
-  private void leaveQueue(JobRecord job, long now) {
-    queue.remove(job.window(), job.id(), job.submitted().level(), now);
-  }
-
-  private void saveAndPublish(JobRecord job) {
+  private void save(JobRecord job, boolean statusChanged) {
     state.jobs().put(TableKey.named(job.id()), job);
-    decisions.accept(new Decision.JobChanged(job));
+    if (statusChanged) {
+      decisions.accept(new Decision.JobChanged(job));
+      if (job.stage().dropped()) {
+        retention.note(RetentionNote.Kind.JOB, job.id(), job.since());
+      }
+    }
   }
 }

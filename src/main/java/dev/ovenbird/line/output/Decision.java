@@ -22,6 +22,10 @@ public sealed interface Decision {
   /** A job reached a new stage or revision. */
   record JobChanged(JobRecord job) implements Decision {}
 
-  /** The input being applied is at odds with what the line knows. */
-  record Rejected(String reason) implements Decision {}
+  /**
+   * The input being applied is at odds with what the line knows. There is at most one per input.
+   *
+   * @param applied it took effect, or was kept, all the same
+   */
+  record Rejected(String reason, boolean applied) implements Decision {}
 }

@@ -2,7 +2,6 @@ package dev.ovenbird.line.planning;
 
 import dev.ovenbird.line.input.LineSpec.Machine;
 import dev.ovenbird.line.input.Policy;
-import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.TentativeBatch;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.ToLongFunction;
 
 /**
  * A line at one moment in the solver's terms, and the way back: the present is the origin, and the
@@ -29,17 +29,19 @@ final class PlanningProblem {
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Instance instance;
 
-  PlanningProblem(MachinePool pool, List<QueuedJob> waiting, long now) {
+  /** {@code freeAt} tells by machine id when it is next free, which is not before now. */
+  PlanningProblem(
+      MachinePool pool, ToLongFunction<String> freeAt, List<QueuedJob> waiting, long now) {
     this.now = now;
     this.waiting = waiting;
     machines =
         pool.spec().machines().stream().filter(each -> pool.present(each.id(), now)).toList();
-    Map<String, Long> busyUntil = busyUntil(pool, now);
+
     List<Long> ready = new ArrayList<>();
     int[] firstAtLevel = new int[machines.get(machines.size() - 1).level() + 1];
     int level = 0;
     for (Machine machine : machines) {
-      ready.add(Math.max(0, busyUntil.getOrDefault(machine.id(), now) - now));
+      ready.add(freeAt.applyAsLong(machine.id()) - now);
       numbers.put(machine.id(), ready.size());
       while (level < machine.level()) {
         firstAtLevel[++level] = ready.size();
@@ -59,25 +61,6 @@ final class PlanningProblem {
               OptionalLong.of(due - now)));
     }
     instance = new Instance(jobs, ready);
-  }
-
-  private static Map<String, Long> busyUntil(MachinePool pool, long now) {
-    Map<String, Long> until = new HashMap<>(pool.passedOverUntil());
-    pool.notices()
-        .forEach(
-            (id, notice) ->
-                notice.expectedUp().ifPresent(back -> until.merge(id, back, Math::max)));
-    for (FirmBatch batch : pool.openBatches()) {
-      long end = batch.expectedEnd();
-      if (pool.awaitsReports(batch)) {
-        end =
-            batch.stage() == FirmBatch.Stage.RUNNING
-                ? OverdueEstimate.expected(end, now)
-                : OverdueEstimate.expected(batch.start(), now) + (end - batch.start());
-      }
-      until.merge(batch.machineId(), end, Math::max);
-    }
-    return until;
   }
 
   /** Its jobs are in the order of {@link #waiting}. */

@@ -1,32 +1,34 @@
 package dev.ovenbird.line.planning;
 
-import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.queue.ReleaseWindows;
 import dev.ovenbird.line.queue.WindowSummary;
 import dev.ovenbird.line.state.Certificate;
+import dev.ovenbird.line.state.JobCounts;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.LineStatusDraft;
+import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
-import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.solver.Solution;
+import dev.ovenbird.solver.SolveOptions;
 import dev.ovenbird.solver.Solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Plans a line from its windows' summaries, and publishes the plan if it has changed. */
+/**
+ * Plans a line from its windows' summaries. It stores nothing, so a failure leaves nothing half
+ * done.
+ */
 public final class Replanner {
 
-  /** These two keep a plan's record far below Kafka's size limit. */
-  private static final int MAX_BATCHES = 2_000;
-
+  /** Keeps a plan's record far below Kafka's size limit. */
   private static final int MAX_WITNESSES = 500;
 
   /** What reading and planning one real job costs, in solver steps. */
@@ -37,8 +39,24 @@ public final class Replanner {
 
   private static final double BOUND_SHARE_OF_EPSILON = 0.25;
 
-  /** The whole plan, however long, and the summaries that it was made from. */
-  public record Result(List<TentativeBatch> batches, List<WindowSummary> summaries) {}
+  /** For each of the two further solves that a gap before a firm batch can call for. */
+  private static final double GAP_SHARE_OF_STEPS = 0.25;
+
+  /**
+   * The outcome of a replan.
+   *
+   * @param batches the whole plan, however long
+   * @param refined it was made from the real jobs of rounded windows, not their stand-ins
+   * @param lateUnplanned how many of the jobs that it leaves out are late already
+   * @param summaries those of the planned jobs
+   */
+  public record Result(
+      List<TentativeBatch> batches,
+      Certificate certificate,
+      boolean refined,
+      JobCounts jobs,
+      long lateUnplanned,
+      List<WindowSummary> summaries) {}
 
   private record Draft(List<TentativeBatch> batches, Certificate certificate, boolean refined) {}
 
@@ -46,33 +64,41 @@ public final class Replanner {
   private final LineStatusDraft status;
   private final ReleaseWindows queue;
   private final long steps;
-  private final Consumer<Decision> decisions;
 
-  public Replanner(
-      LineState state,
-      LineStatusDraft status,
-      ReleaseWindows queue,
-      long steps,
-      Consumer<Decision> decisions) {
+  public Replanner(LineState state, LineStatusDraft status, ReleaseWindows queue, long steps) {
     this.state = state;
     this.status = status;
     this.queue = queue;
     this.steps = steps;
-    this.decisions = decisions;
   }
 
   public Result replan(long now) {
-    boolean queueChanged = status.queueChanged();
-    status.replanned(now);
     int topLevel = state.pool().topLevel(now);
-    List<WindowSummary> summaries =
-        queue.withinLookAhead(now).stream().filter(summary -> summary.level() <= topLevel).toList();
+    List<WindowSummary> plannable = new ArrayList<>();
+    List<WindowSummary> blocked = new ArrayList<>();
+    for (WindowSummary summary : queue.withinLookAhead(now)) {
+      (summary.level() <= topLevel ? plannable : blocked).add(summary);
+    }
     Draft draft =
-        summaries.isEmpty()
+        plannable.isEmpty()
             ? new Draft(List.of(), Certificate.OF_NO_JOBS, false)
-            : plan(summaries, now);
-    publish(draft, queueChanged, now);
-    return new Result(draft.batches(), summaries);
+            : plan(plannable, now);
+    JobCounts jobs = count(plannable, topLevel);
+    long lateUnplanned = 0;
+    if (jobs.blocked() + jobs.beyondLookAhead() > 0) {
+      var late = new LateUnplannedJobs(queue, blocked, topLevel, now);
+      lateUnplanned = late.count();
+      status.replanBy(late.recountAt());
+    }
+    return new Result(
+        draft.batches(), draft.certificate(), draft.refined(), jobs, lateUnplanned, plannable);
+  }
+
+  private JobCounts count(List<WindowSummary> plannable, int topLevel) {
+    LineStatus current = status.current();
+    long planned = plannable.stream().mapToLong(WindowSummary::jobs).sum();
+    long blocked = current.waitingAbove(topLevel);
+    return new JobCounts(planned, blocked, current.waitingJobs() - planned - blocked);
   }
 
   private Draft plan(List<WindowSummary> summaries, long now) {
@@ -80,7 +106,7 @@ public final class Replanner {
     if (summaries.stream().noneMatch(WindowSummary::rounded)) {
       return fromRealJobs(representatives(summaries, WindowSummary.Cell::job), epsilon, false, now);
     }
-    boolean affordable = state.status().waitingAbove(0) <= steps / STEPS_PER_JOB;
+    boolean affordable = status.current().waitingJobs() <= steps / STEPS_PER_JOB;
     // A refined plan does not fit the stand-ins, so going back to them would upset it.
     if (!affordable || state.plan().filter(LinePlan::refined).isEmpty()) {
       Draft rounded = fromStandIns(summaries, epsilon, now);
@@ -92,11 +118,12 @@ public final class Replanner {
   }
 
   private Draft fromRealJobs(List<QueuedJob> jobs, double epsilon, boolean refined, long now) {
-    var problem = new PlanningProblem(state.pool(), jobs, now);
+    PlanningProblem problem = problem(jobs, now);
     Solution solution = CalmSolver.solve(problem, lastBatches(), epsilon, steps);
     return new Draft(
         problem.tentativeBatches(solution.plan()),
-        certificate(solution.objective(), solution, solution.tolerance()),
+        certificate(
+            solution.objective(), allowingForGaps(solution, problem, now), solution.tolerance()),
         refined);
   }
 
@@ -105,11 +132,9 @@ public final class Replanner {
    * the real jobs, so the bound comes from a second solve, of one real job per cell.
    */
   private Draft fromStandIns(List<WindowSummary> summaries, double epsilon, long now) {
-    var standIns =
-        new PlanningProblem(
-            state.pool(), representatives(summaries, WindowSummary.Cell::standIn), now);
-    var real =
-        new PlanningProblem(state.pool(), representatives(summaries, WindowSummary.Cell::job), now);
+    PlanningProblem standIns =
+        problem(representatives(summaries, WindowSummary.Cell::standIn), now);
+    PlanningProblem real = problem(representatives(summaries, WindowSummary.Cell::job), now);
     Solution plan =
         CalmSolver.solve(standIns, lastBatches(), epsilon * PLAN_SHARE_OF_EPSILON, steps / 2);
     Solution bound =
@@ -117,8 +142,20 @@ public final class Replanner {
             real.instance(), CalmSolver.options(epsilon * BOUND_SHARE_OF_EPSILON, steps / 2));
     return new Draft(
         standIns.tentativeBatches(plan.plan()),
-        certificate(plan.objective(), bound, (long) (epsilon * real.horizon())),
+        certificate(
+            plan.objective(), allowingForGaps(bound, real, now), (long) (epsilon * real.horizon())),
         false);
+  }
+
+  private PlanningProblem problem(List<QueuedJob> jobs, long now) {
+    MachinePool pool = state.pool();
+    return new PlanningProblem(pool, new MachineAvailability(pool, now)::freeAt, jobs, now);
+  }
+
+  private Solution allowingForGaps(Solution solved, PlanningProblem problem, long now) {
+    double epsilon = state.policy().epsilon() * BOUND_SHARE_OF_EPSILON;
+    SolveOptions options = CalmSolver.options(epsilon, (long) (steps * GAP_SHARE_OF_STEPS));
+    return GapAwareBound.of(solved, problem, state.pool(), options, now);
   }
 
   private List<TentativeBatch> lastBatches() {
@@ -171,31 +208,5 @@ public final class Replanner {
                   return true;
                 }));
     return jobs;
-  }
-
-  private void publish(Draft draft, boolean queueChanged, long now) {
-    List<TentativeBatch> listed = draft.batches().stream().limit(MAX_BATCHES).toList();
-    boolean changed =
-        state
-            .plan()
-            .map(
-                plan ->
-                    queueChanged
-                        || !plan.batches().equals(listed)
-                        || plan.certificate().certified() != draft.certificate().certified())
-            .orElse(!listed.isEmpty());
-    if (!changed) {
-      return;
-    }
-    var plan =
-        new LinePlan(
-            state.plan().map(LinePlan::version).orElse(0L) + 1,
-            now,
-            listed,
-            draft.batches().size() - listed.size(),
-            draft.certificate(),
-            draft.refined());
-    state.plans().put(TableKey.ONLY, plan);
-    decisions.accept(new Decision.Planned(plan));
   }
 }

@@ -41,10 +41,10 @@ public final class ReleaseWindows {
 
   private void count(long window, int level, int change, long now) {
     status.countWaiting(level, change);
-    if (window > lookAheadEnd(now)) {
-      replanWhenWithinLookAhead(window);
-    } else if (level <= state.pool().topLevel(now)) {
-      status.changeQueue(now);
+    // A job that is left out of the plan still changes the plan's counts.
+    status.replanSoon(now);
+    if (window <= lookAheadEnd(now) && level <= state.pool().topLevel(now)) {
+      status.changeQueue();
     }
   }
 
@@ -54,7 +54,7 @@ public final class ReleaseWindows {
     List<WindowSummary> within = summaries.upTo(lookAheadEnd(now));
     long next = summaries.nextWindow();
     if (next != LineStatus.NEVER) {
-      replanWhenWithinLookAhead(next);
+      status.replanBy(next - state.policy().lookAhead());
     }
     status.firstWindow(within.isEmpty() ? next : within.get(0).window());
     return within;
@@ -65,6 +65,16 @@ public final class ReleaseWindows {
     state.queue().scan(window, window, visitor);
   }
 
+  /** Visits the jobs beyond the look-ahead, the nearest first, until the visitor returns false. */
+  public void scanBeyondLookAhead(long now, Predicate<QueuedJob> visitor) {
+    state.queue().scan(lookAheadEnd(now) + 1, LineStatus.NEVER, visitor);
+  }
+
+  /** For after a failure that may have left them half made. They are rebuilt from the queue. */
+  public void discardSummaries() {
+    cache.clear();
+  }
+
   private SummaryCache summaries() {
     SummaryCache summaries = cache.get();
     if (summaries == null) {
@@ -72,10 +82,6 @@ public final class ReleaseWindows {
       cache = new SoftReference<>(summaries);
     }
     return summaries;
-  }
-
-  private void replanWhenWithinLookAhead(long window) {
-    status.replanBy(window - state.policy().lookAhead());
   }
 
   private long lookAheadEnd(long now) {

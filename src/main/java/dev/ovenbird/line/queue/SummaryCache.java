@@ -56,6 +56,8 @@ final class SummaryCache {
     for (WindowSummary summary : byWindow.getOrDefault(window, List.of())) {
       if (summary.level() == level && summary.names(jobId)) {
         stale.add(window);
+      } else if (summary.level() == level) {
+        summary.removeUnnamed();
       }
     }
   }

@@ -49,6 +49,7 @@ public final class WindowSummary {
 
   private List<Cell> frontier = new ArrayList<>(1);
   private QueuedJob shortest;
+  private long jobs = 1;
 
   /** The width of a cell once the frontier is rounded. */
   private long grain = 1;
@@ -80,7 +81,18 @@ public final class WindowSummary {
     return grain > 1;
   }
 
+  /** How many jobs it summarises. */
+  public long jobs() {
+    return jobs;
+  }
+
+  /** Counts the departure of a job that it does not {@linkplain #names name}. */
+  void removeUnnamed() {
+    jobs--;
+  }
+
   void add(QueuedJob job) {
+    jobs++;
     if (job.processing() < shortest.processing()) {
       shortest = job;
     }

@@ -1,12 +1,20 @@
 package dev.ovenbird.line.state;
 
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+
 /**
  * A batch that has been assigned to a machine. Its jobs are kept apart, as {@link BatchPart}s.
  *
+ * @param machineId as assigned, unless another machine that may run the batch has reported it
  * @param start as assigned; it never changes
  * @param end as assigned; it never changes
  * @param reported whether the line had reports when the batch was assigned
  * @param since when it entered its stage
+ * @param reportedBy the machines that have reported it. The last one runs it now.
+ * @param interrupted its machine went down under it, so that only a report can end it
+ * @param failedJobs with FAILED, a hash of the jobs that failed, to recognise a resend; else 0
  */
 public record FirmBatch(
     String id,
@@ -17,9 +25,14 @@ public record FirmBatch(
     int parts,
     boolean reported,
     Stage stage,
-    long since) {
+    long since,
+    List<String> reportedBy,
+    boolean interrupted,
+    int failedJobs) {
 
-  /** A batch only moves forward, except that a report can bring a revoked one back. */
+  private static final String ID_PREFIX = "B";
+
+  /** A batch only moves forward, unless a report shows that a closed one has run after all. */
   public enum Stage {
     ASSIGNED,
     RUNNING,
@@ -30,10 +43,131 @@ public record FirmBatch(
     public boolean open() {
       return this == ASSIGNED || this == RUNNING;
     }
+
+    /** Whether it has run, and is over. */
+    public boolean ended() {
+      return this == COMPLETED || this == FAILED;
+    }
+  }
+
+  public FirmBatch {
+    reportedBy = List.copyOf(reportedBy);
+  }
+
+  /** A line's batch with this number, as it is assigned. */
+  public static FirmBatch assigned(
+      long number, TentativeBatch slot, int jobCount, int parts, boolean reported, long now) {
+    return new FirmBatch(
+        ID_PREFIX + number,
+        slot.machineId(),
+        slot.start(),
+        slot.end(),
+        jobCount,
+        parts,
+        reported,
+        Stage.ASSIGNED,
+        now,
+        List.of(),
+        false,
+        0);
+  }
+
+  /** The number in a batch id; empty if no line could have issued that id. */
+  public static OptionalLong numberOf(String batchId) {
+    return batchId.matches(ID_PREFIX + "[1-9][0-9]{0,17}")
+        ? OptionalLong.of(Long.parseLong(batchId.substring(ID_PREFIX.length())))
+        : OptionalLong.empty();
   }
 
   public FirmBatch at(Stage next, long time) {
-    return new FirmBatch(id, machineId, start, end, jobCount, parts, reported, next, time);
+    return new FirmBatch(
+        id,
+        machineId,
+        start,
+        end,
+        jobCount,
+        parts,
+        reported,
+        next,
+        time,
+        reportedBy,
+        interrupted,
+        0);
+  }
+
+  public FirmBatch failed(int failedJobsHash, long time) {
+    return new FirmBatch(
+        id,
+        machineId,
+        start,
+        end,
+        jobCount,
+        parts,
+        reported,
+        Stage.FAILED,
+        time,
+        reportedBy,
+        interrupted,
+        failedJobsHash);
+  }
+
+  public FirmBatch movedTo(String otherMachineId) {
+    return new FirmBatch(
+        id,
+        otherMachineId,
+        start,
+        end,
+        jobCount,
+        parts,
+        reported,
+        stage,
+        since,
+        reportedBy,
+        interrupted,
+        failedJobs);
+  }
+
+  public FirmBatch withReportFrom(String reporter) {
+    List<String> all = Stream.concat(ranOn().stream(), Stream.of(reporter)).toList();
+    return new FirmBatch(
+        id,
+        machineId,
+        start,
+        end,
+        jobCount,
+        parts,
+        reported,
+        stage,
+        since,
+        all,
+        interrupted,
+        failedJobs);
+  }
+
+  public FirmBatch asInterrupted() {
+    return new FirmBatch(
+        id,
+        machineId,
+        start,
+        end,
+        jobCount,
+        parts,
+        reported,
+        stage,
+        since,
+        reportedBy,
+        true,
+        failedJobs);
+  }
+
+  /** The machines that have run it. One that ended with no report on record ran on its own. */
+  public List<String> ranOn() {
+    return reportedBy.isEmpty() && stage.ended() ? List.of(machineId) : reportedBy;
+  }
+
+  /** Where it runs, last ran, or is meant to run. */
+  public String currentMachine() {
+    return reportedBy.isEmpty() ? machineId : reportedBy.get(reportedBy.size() - 1);
   }
 
   /** When it really started, or else is meant to. */

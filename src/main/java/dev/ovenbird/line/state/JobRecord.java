@@ -1,17 +1,21 @@
 package dev.ovenbird.line.state;
 
 import dev.ovenbird.line.input.JobCommand;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * All that a line knows of one job.
  *
- * @param command the command in force
- * @param deferred a later command that came while the job was firm
- * @param since when it entered its stage
+ * @param command what its status speaks of: in a batch, the revision that the batch carries
+ * @param deferred a later command, which applies if the job returns to the queue
+ * @param since when its status last changed
  * @param window the start of the window where it waits, or last waited
- * @param batchId its batch, while it is firm and once it is done
- * @param alsoIn a revoked batch that ran with the job after it had been assigned anew
+ * @param batchId the batch that its status speaks of, while it is firm and once it is done
+ * @param otherPlacements in further batches. There are some only after a revoked batch has run.
+ * @param failures of {@code command}'s revision
+ * @param overruled the fingerprints of its most recent earlier commands, to recognise resends
  */
 public record JobRecord(
     JobCommand command,
@@ -20,8 +24,11 @@ public record JobRecord(
     long since,
     long window,
     Optional<String> batchId,
-    Optional<String> alsoIn,
-    int failures) {
+    List<Placement> otherPlacements,
+    int failures,
+    List<Integer> overruled) {
+
+  private static final int MAX_OVERRULED = 16;
 
   /** The stages of a job. */
   public enum Stage {
@@ -36,20 +43,26 @@ public record JobRecord(
     public boolean dropped() {
       return this == CANCELLED || this == GIVEN_UP;
     }
+
+    public boolean finished() {
+      return this == DONE || dropped();
+    }
+
+    /** Whether the job is in an open batch. */
+    public boolean firm() {
+      return this == ASSIGNED || this == RUNNING;
+    }
   }
 
-  /** A job that is in no batch. */
-  public static JobRecord withoutBatch(
-      JobCommand command, Stage stage, long since, long window, int failures) {
+  public JobRecord {
+    otherPlacements = List.copyOf(otherPlacements);
+    overruled = List.copyOf(overruled);
+  }
+
+  /** A job that the line has just heard of. */
+  public static JobRecord first(JobCommand command, Stage stage, long since, long window) {
     return new JobRecord(
-        command,
-        Optional.empty(),
-        stage,
-        since,
-        window,
-        Optional.empty(),
-        Optional.empty(),
-        failures);
+        command, Optional.empty(), stage, since, window, Optional.empty(), List.of(), 0, List.of());
   }
 
   public String id() {
@@ -70,18 +83,37 @@ public record JobRecord(
     return batchId.filter(batch.id()::equals).isPresent();
   }
 
-  public JobRecord at(Stage next, FirmBatch batch, long time) {
-    return new JobRecord(
-        command, deferred, next, time, window, Optional.of(batch.id()), alsoIn, failures);
+  /** Every batch that holds the job or has done it, beginning with that of its status. */
+  public List<Placement> placements() {
+    List<Placement> all = new ArrayList<>(otherPlacements.size() + 2);
+    batchId.ifPresent(id -> all.add(new Placement(id, submitted(), stage)));
+    all.addAll(otherPlacements);
+    return all;
   }
 
+  public Optional<Placement> placementIn(FirmBatch batch) {
+    return placements().stream().filter(each -> each.batchId().equals(batch.id())).findFirst();
+  }
+
+  /** Whether the line has accepted this very command before. */
+  public boolean isResend(JobCommand other) {
+    return other.equals(latest())
+        || other.equals(command)
+        || overruled.contains(other.fingerprint());
+  }
+
+  /** The same job with a later command, which is not in force yet. */
   public JobRecord deferring(JobCommand later) {
+    List<Integer> earlier = Recent.append(overruled, latest().fingerprint(), MAX_OVERRULED);
     return new JobRecord(
-        command, Optional.of(later), stage, since, window, batchId, alsoIn, failures);
-  }
-
-  public JobRecord foundIn(FirmBatch batch) {
-    return new JobRecord(
-        command, deferred, stage, since, window, batchId, Optional.of(batch.id()), failures);
+        command,
+        Optional.of(later),
+        stage,
+        since,
+        window,
+        batchId,
+        otherPlacements,
+        failures,
+        earlier);
   }
 }

@@ -15,13 +15,14 @@ public record LinePlan(
     List<TentativeBatch> batches,
     int omittedBatches,
     Certificate certificate,
-    boolean refined) {
+    boolean refined,
+    JobCounts jobs) {
 
   public LinePlan {
     batches = List.copyOf(batches);
   }
 
   public LinePlan withBatches(List<TentativeBatch> remaining) {
-    return new LinePlan(version, plannedAt, remaining, omittedBatches, certificate, refined);
+    return new LinePlan(version, plannedAt, remaining, omittedBatches, certificate, refined, jobs);
   }
 }

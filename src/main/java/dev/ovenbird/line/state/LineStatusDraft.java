@@ -3,6 +3,7 @@ package dev.ovenbird.line.state;
 import dev.ovenbird.line.state.LineStatus.LevelCount;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Gathers changes to the {@link LineStatus}, so that it is written once per input or tick however
@@ -18,6 +19,8 @@ public final class LineStatusDraft {
   private long replanAt;
   private long replannedAt;
   private long oldestFinished;
+  private long lateUnplanned;
+  private Optional<String> planningFailure;
 
   public LineStatusDraft(LineState state) {
     this.state = state;
@@ -29,6 +32,8 @@ public final class LineStatusDraft {
     replanAt = stored.replanAt();
     replannedAt = stored.replannedAt();
     oldestFinished = stored.oldestFinished();
+    lateUnplanned = stored.lateUnplanned();
+    planningFailure = stored.planningFailure();
   }
 
   public void countInput() {
@@ -58,14 +63,9 @@ public final class LineStatusDraft {
     firstWindow = window;
   }
 
-  public boolean queueChanged() {
-    return queueChanged;
-  }
-
   /** Notes that a job which is in the plan, or should be, has come or gone. */
-  public void changeQueue(long now) {
+  public void changeQueue() {
     queueChanged = true;
-    replanSoon(now);
   }
 
   /**
@@ -73,7 +73,7 @@ public final class LineStatusDraft {
    * would take a machine for itself before the others have been read.
    */
   public void replanSoon(long now) {
-    long period = state.pool().policy().replanPeriod();
+    long period = state.policy().replanPeriod();
     replanBy(Math.max(Math.min(replannedAt, now) + period, now + period / 2));
   }
 
@@ -81,10 +81,20 @@ public final class LineStatusDraft {
     replanAt = Math.min(replanAt, time);
   }
 
-  public void replanned(long now) {
-    queueChanged = false;
+  /** Settles all requests for a replan so far. */
+  public void beginReplan(long now) {
     replanAt = LineStatus.NEVER;
     replannedAt = now;
+  }
+
+  public void replanSucceeded(long lateJobsLeftOut) {
+    queueChanged = false;
+    lateUnplanned = lateJobsLeftOut;
+    planningFailure = Optional.empty();
+  }
+
+  public void replanFailed(String why) {
+    planningFailure = Optional.of(why);
   }
 
   public long oldestFinished() {
@@ -95,18 +105,22 @@ public final class LineStatusDraft {
     oldestFinished = time;
   }
 
+  /** The status with all changes so far. */
+  public LineStatus current() {
+    return new LineStatus(
+        applied,
+        waiting,
+        firstWindow,
+        queueChanged,
+        replanAt,
+        replannedAt,
+        oldestFinished,
+        lateUnplanned,
+        planningFailure,
+        false);
+  }
+
   public void save() {
-    state
-        .statuses()
-        .put(
-            TableKey.ONLY,
-            new LineStatus(
-                applied,
-                waiting,
-                firstWindow,
-                queueChanged,
-                replanAt,
-                replannedAt,
-                oldestFinished));
+    state.statuses().put(TableKey.ONLY, current());
   }
 }

@@ -5,6 +5,7 @@ import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,9 @@ import java.util.Optional;
  * A line's machines as they stand.
  *
  * @param policy the last one defined. It outlives retirement, for the jobs and batches left.
- * @param notices by machine id, the DOWN or UP that stands
- * @param passedOverUntil by machine id, until when it is passed over for not having started a batch
+ * @param notices by machine id, the DOWN or UP that stands, with a believable time
+ * @param passedOverUntil by machine id, until when it is passed over for not having started a
+ *     batch. The entry stays, also after that time, until the machine reports.
  * @param openBatches batches assigned or running
  * @param batchesIssued numbers the batches; it outlives retirement, so that no id is reused
  */
@@ -29,6 +31,8 @@ public record MachinePool(
 
   public static final MachinePool EMPTY =
       new MachinePool(Optional.empty(), Policy.DEFAULT, Map.of(), Map.of(), List.of(), 0);
+
+  private static final int MAX_OUTSIDE_NOTICES = 1_000;
 
   public MachinePool {
     notices = Map.copyOf(notices);
@@ -74,23 +78,41 @@ public record MachinePool(
 
   /** Whether only a report can move a batch on. Otherwise it starts and ends as planned. */
   public boolean awaitsReports(FirmBatch batch) {
-    return batch.reported() && spec().reports();
+    return batch.interrupted() || (batch.reported() && spec().reports());
   }
 
-  /** Takes on a definition, and forgets what it knew of the machines that leave. */
+  /** Whether a batch had not started by a time, as far as the line can tell. */
+  public boolean unstartedAt(FirmBatch batch, long time) {
+    boolean reportOwed = batch.stage() == FirmBatch.Stage.ASSIGNED && awaitsReports(batch);
+    return reportOwed || (batch.reportedBy().isEmpty() && batch.start() > time);
+  }
+
+  /** Whether a machine let an assignment time out, and has not reported anything since. */
+  public boolean silent(String machineId) {
+    return spec().reports() && passedOverUntil.containsKey(machineId);
+  }
+
+  /**
+   * Takes on a definition. A machine that leaves while it is down is still down when it returns.
+   */
   public MachinePool definedAs(Definition next) {
-    LineSpec nextSpec = next.spec().orElse(LineSpec.UNDEFINED);
-    var keptNotices = new HashMap<>(notices);
     var keptPassedOver = new HashMap<>(passedOverUntil);
-    for (LineSpec.Machine machine : spec().machines()) {
-      if (!nextSpec.has(machine.id())) {
-        keptNotices.remove(machine.id());
-        keptPassedOver.remove(machine.id());
-      }
-    }
+    keptPassedOver.keySet().removeIf(id -> !next.spec().orElse(LineSpec.UNDEFINED).has(id));
     Policy nextPolicy = next.spec().map(LineSpec::policy).orElse(policy);
     return new MachinePool(
-        Optional.of(next), nextPolicy, keptNotices, keptPassedOver, openBatches, batchesIssued);
+        Optional.of(next), nextPolicy, notices, keptPassedOver, openBatches, batchesIssued);
+  }
+
+  /** Whether so many machines outside the line have a notice that no further one may. */
+  public boolean fullOfOutsideNotices() {
+    long inside = spec().machines().stream().filter(each -> notices.containsKey(each.id())).count();
+    return notices.size() - inside >= MAX_OUTSIDE_NOTICES;
+  }
+
+  public MachinePool withoutNotices(Collection<String> machineIds) {
+    var next = new HashMap<>(notices);
+    machineIds.forEach(next::remove);
+    return new MachinePool(definition, policy, next, passedOverUntil, openBatches, batchesIssued);
   }
 
   public MachinePool with(MachineNotice notice) {

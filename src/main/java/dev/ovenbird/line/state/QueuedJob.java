@@ -38,6 +38,11 @@ public record QueuedJob(
     return due.orElse(0) - delivery;
   }
 
+  /** The earliest that a batch could end with it, were a machine free. */
+  public long earliestEnd(long now) {
+    return Math.max(release, now) + processing;
+  }
+
   /** By how much it misses its due date if its batch ends then; empty without a due date. */
   public OptionalLong lateness(long end) {
     return due.isPresent() ? OptionalLong.of(end - deadline()) : OptionalLong.empty();

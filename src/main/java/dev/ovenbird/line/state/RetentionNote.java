@@ -1,12 +1,16 @@
 package dev.ovenbird.line.state;
 
-/** A note to forget a job, or a batch with its jobs, once it has been remembered long enough. */
+/**
+ * A note to forget a job, a batch with its jobs, or a machine that is not in the line, once it has
+ * been remembered long enough.
+ */
 public record RetentionNote(long time, Kind kind, String id) {
 
   /** What the id names. */
   public enum Kind {
     JOB,
-    BATCH
+    BATCH,
+    MACHINE
   }
 
   public TableKey key() {

@@ -8,8 +8,10 @@ import java.util.Optional;
  *
  * @param slot its firm batch, or while it waits its planned one
  * @param blocked it waits, and no present machine may run it
+ * @param lateness empty without a due date, and for a job without a batch that may still be on time
  */
-public record JobView(JobRecord job, Optional<Slot> slot, boolean blocked) {
+public record JobView(
+    JobRecord job, Optional<Slot> slot, boolean blocked, Optional<Lateness> lateness) {
 
   /** A machine and a time on it. For a job that is done, the end is when that was recorded. */
   public record Slot(String machineId, long start, long end) {}

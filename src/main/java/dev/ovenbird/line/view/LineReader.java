@@ -1,6 +1,7 @@
 package dev.ovenbird.line.view;
 
 import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.state.BatchPart;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
@@ -11,10 +12,9 @@ import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.line.state.TentativeBatchFinder;
 import dev.ovenbird.line.view.JobView.Slot;
-import dev.ovenbird.line.view.QueueView.Late;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,12 +41,20 @@ public final class LineReader {
     return state.part(batch, part).jobIds();
   }
 
-  /** What the factory sent along with a job; nothing for one that is cancelled or unknown. */
-  public Map<String, String> attributes(String jobId) {
-    return state
-        .job(jobId)
-        .map(job -> job.command() instanceof JobCommand.Submit submit ? submit.attributes() : null)
-        .orElse(Map.of());
+  /** By job id, the attributes that one part of a batch was assigned with, where there are any. */
+  public Map<String, Map<String, String>> attributes(FirmBatch batch, int number) {
+    BatchPart part = state.part(batch, number);
+    List<JobCommand> carried = new ArrayList<>(part.carried());
+    if (view.status().fromFormat1()) {
+      part.jobIds().forEach(id -> state.job(id).map(JobRecord::command).ifPresent(carried::add));
+    }
+    Map<String, Map<String, String>> byJob = new LinkedHashMap<>();
+    for (JobCommand job : carried) {
+      if (job instanceof JobCommand.Submit submit && !submit.attributes().isEmpty()) {
+        byJob.putIfAbsent(submit.jobId(), submit.attributes());
+      }
+    }
+    return byJob;
   }
 
   public Optional<JobView> job(String jobId, long now) {
@@ -65,39 +73,59 @@ public final class LineReader {
 
     int topLevel = view.pool().topLevel(now);
     Map<TentativeBatch, List<QueuedJob>> planned = new HashMap<>();
-    List<Late> late = new ArrayList<>();
+    List<Lateness> late = new ArrayList<>();
+    List<Lateness> lateUnplanned = new ArrayList<>();
     List<QueuedJob> blocked = new ArrayList<>();
     for (QueuedJob job : front) {
       if (job.level() > topLevel) {
         blocked.add(job);
-        continue;
       }
-      finder
-          .batchOf(job)
-          .ifPresent(
-              batch -> {
-                planned.computeIfAbsent(batch, unused -> new ArrayList<>()).add(job);
-                long lateness = job.lateness(batch.end()).orElse(0);
-                if (lateness > 0) {
-                  late.add(new Late(job, batch.end(), lateness));
-                }
-              });
+      Optional<TentativeBatch> batch = plannedBatch(job, topLevel, now);
+      batch.ifPresent(slot -> planned.computeIfAbsent(slot, unused -> new ArrayList<>()).add(job));
+      waitingLateness(job, batch, now)
+          .filter(Lateness::late)
+          .ifPresent(batch.isPresent() ? late::add : lateUnplanned::add);
     }
-    late.sort(Comparator.comparingLong(Late::lateness).reversed());
-    return new QueueView(front.size() >= view.waiting(), planned, late, blocked);
+    return new QueueView(front.size() >= view.waiting(), planned, late, lateUnplanned, blocked);
+  }
+
+  /**
+   * A job that the plan leaves out may well fit one of its batches, and is not in it for all that.
+   */
+  private Optional<TentativeBatch> plannedBatch(QueuedJob job, int topLevel, long now) {
+    boolean leftOut =
+        job.level() > topLevel || job.window() > now + view.pool().policy().lookAhead();
+    return leftOut ? Optional.empty() : finder.batchOf(job);
+  }
+
+  private static Optional<Lateness> waitingLateness(
+      QueuedJob job, Optional<TentativeBatch> batch, long now) {
+    long finish = batch.map(TentativeBatch::end).orElse(job.earliestEnd(now));
+    return Lateness.of(job, JobRecord.Stage.WAITING, finish)
+        .filter(lateness -> batch.isPresent() || lateness.late());
   }
 
   private JobView locate(JobRecord job, long now) {
     if (job.stage() != JobRecord.Stage.WAITING) {
-      return new JobView(job, job.batchId().flatMap(state::batch).map(LineReader::slot), false);
+      Optional<Slot> slot = job.batchId().flatMap(state::batch).map(LineReader::slot);
+      return new JobView(job, slot, false, slot.flatMap(it -> latenessIn(it, job, now)));
     }
-    Optional<Slot> slot =
-        state
-            .queue()
-            .get(new TableKey(job.window(), job.id()))
-            .flatMap(finder::batchOf)
-            .map(batch -> new Slot(batch.machineId(), batch.start(), batch.end()));
-    return new JobView(job, slot, job.submitted().level() > view.pool().topLevel(now));
+    int topLevel = view.pool().topLevel(now);
+    // The line's thread may take the job out of the queue between the two reads.
+    Optional<QueuedJob> queued = state.queue().get(new TableKey(job.window(), job.id()));
+    Optional<TentativeBatch> batch = queued.flatMap(it -> plannedBatch(it, topLevel, now));
+    return new JobView(
+        job,
+        batch.map(it -> new Slot(it.machineId(), it.start(), it.end())),
+        job.submitted().level() > topLevel,
+        queued.flatMap(it -> waitingLateness(it, batch, now)));
+  }
+
+  /** A batch that is still open ends no sooner than now. */
+  private Optional<Lateness> latenessIn(Slot slot, JobRecord job, long now) {
+    long finish = job.stage().firm() ? Math.max(slot.end(), now) : slot.end();
+    return Lateness.of(
+        QueuedJob.of(job.submitted(), view.pool().policy(), now), job.stage(), finish);
   }
 
   private static Slot slot(FirmBatch batch) {

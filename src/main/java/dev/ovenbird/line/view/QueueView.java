@@ -10,15 +10,13 @@ import java.util.Map;
  *
  * @param complete false when the queue is longer than what was read
  * @param planned the jobs of each tentative batch
- * @param late jobs planned to miss their due date, the latest first
+ * @param late jobs planned to miss their due date
+ * @param lateUnplanned jobs that the plan does not have, and that would miss it if they ran at once
  * @param blocked jobs that no present machine may run
  */
 public record QueueView(
     boolean complete,
     Map<TentativeBatch, List<QueuedJob>> planned,
-    List<Late> late,
-    List<QueuedJob> blocked) {
-
-  /** A job whose planned finish plus delivery is {@code lateness} past its due date. */
-  public record Late(QueuedJob job, long finish, long lateness) {}
-}
+    List<Lateness> late,
+    List<Lateness> lateUnplanned,
+    List<QueuedJob> blocked) {}

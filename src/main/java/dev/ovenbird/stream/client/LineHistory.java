@@ -1,6 +1,7 @@
 package dev.ovenbird.stream.client;
 
 import dev.ovenbird.config.Settings;
+import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.JobStatus;
 import dev.ovenbird.events.LineDefinition;
@@ -19,8 +20,8 @@ import org.apache.avro.specific.SpecificRecord;
 /** What the topics say about one line. It needs no running service. */
 public record LineHistory(Settings settings, String lineId) {
 
-  /** Per partition. The jobs topic is not compacted, and may be far too long to read whole. */
-  private static final int MAX_RECENT_JOBS = 100_000;
+  /** Per partition. A topic that is not compacted may be far too long to read whole. */
+  private static final int MAX_RECENT_RECORDS = 100_000;
 
   /** The line's present definition; empty if it has none, or is retired. */
   public Optional<LineDefinition> definition() {
@@ -34,9 +35,19 @@ public record LineHistory(Settings settings, String lineId) {
 
   /** The recent job events that are keyed by this line, as {@link Publisher} keys them. */
   public List<JobEvent> recentJobs() {
-    return read(settings.topics().jobs(), JobEvent.class, Set.of(lineId), MAX_RECENT_JOBS).stream()
+    return read(settings.topics().jobs(), JobEvent.class, Set.of(lineId), MAX_RECENT_RECORDS)
+        .stream()
         .flatMap(entry -> entry.value().stream())
         .filter(job -> job.getLineId().equals(lineId))
+        .toList();
+  }
+
+  /** The recent assignments and revocations of this line. */
+  public List<Assignment> recentAssignments() {
+    return read(
+            settings.topics().assignments(), Assignment.class, Set.of(lineId), MAX_RECENT_RECORDS)
+        .stream()
+        .flatMap(entry -> entry.value().stream())
         .toList();
   }
 

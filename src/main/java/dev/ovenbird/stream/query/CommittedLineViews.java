@@ -26,7 +26,13 @@ public final class CommittedLineViews {
   private record Holding(int number, Thread thread, Map<String, LineView> lines) {
 
     void update(Partition partition) {
-      partition.takeChanges().forEach(view -> lines.put(view.lineId(), view));
+      for (LineView view : partition.takeChanges()) {
+        if (view.erased()) {
+          lines.remove(view.lineId());
+        } else {
+          lines.put(view.lineId(), view);
+        }
+      }
     }
   }
 
@@ -57,7 +63,7 @@ public final class CommittedLineViews {
     return holdings.values().stream().map(Holding::number).collect(Collectors.toSet());
   }
 
-  List<LineView> lines() {
+  public List<LineView> lines() {
     return holdings.values().stream().flatMap(each -> each.lines().values().stream()).toList();
   }
 

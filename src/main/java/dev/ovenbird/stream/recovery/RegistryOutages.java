@@ -35,11 +35,6 @@ public final class RegistryOutages implements AutoCloseable {
     return threadsWaiting.get() > 0;
   }
 
-  /** {@link #retry} for a record that is being written. */
-  public <T> T outlast(Supplier<T> call) {
-    return retry(call, () -> "an output record");
-  }
-
   /**
    * Repeats a serde's call until it succeeds, or fails through the record's own fault.
    *

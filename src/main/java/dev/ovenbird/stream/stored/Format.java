@@ -6,16 +6,22 @@ import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.NoticeHistory;
+import dev.ovenbird.line.state.OpenConflicts;
 import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.RecentRejections;
 import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.stream.stored.avro.StoredBatchPart;
-import dev.ovenbird.stream.stored.avro.StoredFinished;
 import dev.ovenbird.stream.stored.avro.StoredFirmBatch;
 import dev.ovenbird.stream.stored.avro.StoredJobRecord;
 import dev.ovenbird.stream.stored.avro.StoredLinePlan;
 import dev.ovenbird.stream.stored.avro.StoredLineStatus;
 import dev.ovenbird.stream.stored.avro.StoredMachinePool;
+import dev.ovenbird.stream.stored.avro.StoredNoticeHistory;
+import dev.ovenbird.stream.stored.avro.StoredOpenConflicts;
 import dev.ovenbird.stream.stored.avro.StoredQueuedJob;
+import dev.ovenbird.stream.stored.avro.StoredRecentRejections;
+import dev.ovenbird.stream.stored.avro.StoredRetentionNote;
 import dev.ovenbird.stream.stored.avro.StoredRoutedInput;
 import dev.ovenbird.stream.wire.RoutedInput;
 import java.util.List;
@@ -77,9 +83,24 @@ public final class Format<V> {
               StateMapping::fromStored),
           new Format<>(
               RetentionNote.class,
-              StoredFinished.class,
+              StoredRetentionNote.class,
               StateMapping::toStored,
-              StateMapping::fromStored));
+              StateMapping::fromStored),
+          new Format<>(
+              NoticeHistory.class,
+              StoredNoticeHistory.class,
+              StateMapping::toStored,
+              StateMapping::fromStored),
+          new Format<>(
+              OpenConflicts.class,
+              StoredOpenConflicts.class,
+              RejectionMapping::toStored,
+              RejectionMapping::fromStored),
+          new Format<>(
+              RecentRejections.class,
+              StoredRecentRejections.class,
+              RejectionMapping::toStored,
+              RejectionMapping::fromStored));
 
   private final Class<V> kind;
   private final Schema schema;
@@ -115,7 +136,8 @@ public final class Format<V> {
   /**
    * Reads a record of any version up to the current one.
    *
-   * @throws IllegalStateException if a later release wrote it, or it is damaged
+   * @throws LaterFormatException if a later release wrote it
+   * @throws IllegalStateException if it is damaged
    */
   public V read(byte[] bytes) {
     return reader.apply(bytes);

@@ -5,6 +5,7 @@ import static dev.ovenbird.stream.stored.Conversions.optional;
 import static dev.ovenbird.stream.stored.Conversions.orNull;
 
 import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.ConflictResolution;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.JobCommand;
@@ -13,6 +14,7 @@ import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.stream.stored.avro.StoredBatchReport;
 import dev.ovenbird.stream.stored.avro.StoredCancel;
+import dev.ovenbird.stream.stored.avro.StoredConflictResolution;
 import dev.ovenbird.stream.stored.avro.StoredDefinition;
 import dev.ovenbird.stream.stored.avro.StoredInput;
 import dev.ovenbird.stream.stored.avro.StoredInvalid;
@@ -80,6 +82,8 @@ final class InputMapping {
       return new StoredInput(toStored(report));
     } else if (input instanceof MachineNotice notice) {
       return new StoredInput(toStored(notice));
+    } else if (input instanceof ConflictResolution resolution) {
+      return new StoredInput(new StoredConflictResolution(resolution.batchId()));
     }
     return new StoredInput(toStored((Definition) input));
   }
@@ -91,41 +95,50 @@ final class InputMapping {
       return fromStored(report);
     } else if (input.getIs() instanceof StoredMachineNotice notice) {
       return fromStored(notice);
+    } else if (input.getIs() instanceof StoredConflictResolution resolution) {
+      return new ConflictResolution(resolution.getBatchId());
     }
     return fromStored((StoredDefinition) input.getIs());
   }
 
   static StoredJobCommand toStored(JobCommand command) {
     if (command instanceof JobCommand.Submit submit) {
-      return new StoredJobCommand(
-          new StoredSubmit(
-              submit.jobId(),
-              submit.revision(),
-              orNull(submit.release()),
-              submit.processing(),
-              submit.delivery(),
-              submit.level(),
-              orNull(submit.due()),
-              submit.attributes()));
+      return new StoredJobCommand(submitToStored(submit));
     }
     var cancel = (JobCommand.Cancel) command;
     return new StoredJobCommand(new StoredCancel(cancel.jobId(), cancel.revision()));
   }
 
+  static StoredSubmit submitToStored(JobCommand.Submit submit) {
+    return new StoredSubmit(
+        submit.jobId(),
+        submit.revision(),
+        orNull(submit.release()),
+        submit.processing(),
+        submit.delivery(),
+        submit.level(),
+        orNull(submit.due()),
+        submit.attributes());
+  }
+
   static JobCommand fromStored(StoredJobCommand command) {
     if (command.getIs() instanceof StoredSubmit submit) {
-      return new JobCommand.Submit(
-          submit.getJobId(),
-          submit.getRevision(),
-          optional(submit.getRelease()),
-          submit.getProcessing(),
-          submit.getDelivery(),
-          submit.getLevel(),
-          optional(submit.getDue()),
-          submit.getAttributes());
+      return fromStored(submit);
     }
     var cancel = (StoredCancel) command.getIs();
     return new JobCommand.Cancel(cancel.getJobId(), cancel.getRevision());
+  }
+
+  static JobCommand.Submit fromStored(StoredSubmit submit) {
+    return new JobCommand.Submit(
+        submit.getJobId(),
+        submit.getRevision(),
+        optional(submit.getRelease()),
+        submit.getProcessing(),
+        submit.getDelivery(),
+        submit.getLevel(),
+        optional(submit.getDue()),
+        submit.getAttributes());
   }
 
   static StoredBatchReport toStored(BatchReport report) {
@@ -156,7 +169,11 @@ final class InputMapping {
 
   static StoredMachineNotice toStored(MachineNotice notice) {
     return new StoredMachineNotice(
-        notice.machineId(), notice.down(), notice.time(), orNull(notice.expectedUp()));
+        notice.machineId(),
+        notice.down(),
+        notice.time(),
+        orNull(notice.expectedUp()),
+        notice.manual());
   }
 
   static MachineNotice fromStored(StoredMachineNotice notice) {
@@ -164,7 +181,8 @@ final class InputMapping {
         notice.getMachineId(),
         notice.getDown(),
         notice.getTime(),
-        optional(notice.getExpectedUp()));
+        optional(notice.getExpectedUp()),
+        notice.getManual());
   }
 
   static StoredDefinition toStored(Definition definition) {

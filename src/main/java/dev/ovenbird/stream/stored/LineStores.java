@@ -7,7 +7,10 @@ import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.NoticeHistory;
+import dev.ovenbird.line.state.OpenConflicts;
 import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.RecentRejections;
 import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.Table;
 import java.util.ArrayList;
@@ -25,7 +28,7 @@ import org.apache.kafka.streams.state.Stores;
 public final class LineStores {
 
   /**
-   * Three records a line, rewritten often. Its cache sends each to the changelog once per commit.
+   * A few records a line, rewritten often. Its cache sends each to the changelog once per commit.
    */
   public static final String LINES = "lines";
 
@@ -51,7 +54,7 @@ public final class LineStores {
         Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray());
   }
 
-  /** Every line that has ever had an input. */
+  /** Every line that has anything stored. */
   public List<String> lineIds() {
     List<String> ids = new ArrayList<>();
     try (KeyValueIterator<Bytes, byte[]> statuses =
@@ -71,7 +74,10 @@ public final class LineStores {
         table(jobs, 'w', lineId, QueuedJob.class),
         table(jobs, 'b', lineId, FirmBatch.class),
         table(jobs, 'l', lineId, BatchPart.class),
-        table(jobs, 'x', lineId, RetentionNote.class));
+        table(jobs, 'x', lineId, RetentionNote.class),
+        table(jobs, 'n', lineId, NoticeHistory.class),
+        table(lines, 'c', lineId, OpenConflicts.class),
+        table(lines, 'r', lineId, RecentRejections.class));
   }
 
   private <V> Table<V> table(

@@ -5,21 +5,23 @@ import static dev.ovenbird.stream.stored.Conversions.eachValue;
 import static dev.ovenbird.stream.stored.Conversions.optional;
 import static dev.ovenbird.stream.stored.Conversions.orNull;
 
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.state.BatchPart;
 import dev.ovenbird.line.state.Certificate;
 import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobCounts;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.NoticeHistory;
+import dev.ovenbird.line.state.Placement;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.stream.stored.avro.StoredBatchPart;
 import dev.ovenbird.stream.stored.avro.StoredBatchStage;
 import dev.ovenbird.stream.stored.avro.StoredCertificate;
-import dev.ovenbird.stream.stored.avro.StoredFinished;
-import dev.ovenbird.stream.stored.avro.StoredFinishedKind;
 import dev.ovenbird.stream.stored.avro.StoredFirmBatch;
 import dev.ovenbird.stream.stored.avro.StoredJobRecord;
 import dev.ovenbird.stream.stored.avro.StoredJobStage;
@@ -27,8 +29,13 @@ import dev.ovenbird.stream.stored.avro.StoredLevelCount;
 import dev.ovenbird.stream.stored.avro.StoredLinePlan;
 import dev.ovenbird.stream.stored.avro.StoredLineStatus;
 import dev.ovenbird.stream.stored.avro.StoredMachinePool;
+import dev.ovenbird.stream.stored.avro.StoredNoticeHistory;
+import dev.ovenbird.stream.stored.avro.StoredPlacement;
 import dev.ovenbird.stream.stored.avro.StoredQueuedJob;
+import dev.ovenbird.stream.stored.avro.StoredRetentionNote;
+import dev.ovenbird.stream.stored.avro.StoredRetentionNoteKind;
 import dev.ovenbird.stream.stored.avro.StoredTentativeBatch;
+import java.util.List;
 import java.util.Optional;
 
 /** Converts the records of a line's state to their stored classes, and back. */
@@ -40,38 +47,73 @@ final class StateMapping {
     return new StoredJobRecord(
         InputMapping.toStored(job.command()),
         job.deferred().map(InputMapping::toStored).orElse(null),
-        switch (job.stage()) {
-          case WAITING -> StoredJobStage.WAITING;
-          case ASSIGNED -> StoredJobStage.ASSIGNED;
-          case RUNNING -> StoredJobStage.RUNNING;
-          case DONE -> StoredJobStage.DONE;
-          case CANCELLED -> StoredJobStage.CANCELLED;
-          case GIVEN_UP -> StoredJobStage.GIVEN_UP;
-        },
+        toStored(job.stage()),
         job.since(),
         job.window(),
         job.batchId().orElse(null),
-        job.alsoIn().orElse(null),
-        job.failures());
+        null,
+        job.failures(),
+        each(job.otherPlacements(), StateMapping::toStored),
+        job.overruled());
+  }
+
+  private static StoredJobStage toStored(JobRecord.Stage stage) {
+    return switch (stage) {
+      case WAITING -> StoredJobStage.WAITING;
+      case ASSIGNED -> StoredJobStage.ASSIGNED;
+      case RUNNING -> StoredJobStage.RUNNING;
+      case DONE -> StoredJobStage.DONE;
+      case CANCELLED -> StoredJobStage.CANCELLED;
+      case GIVEN_UP -> StoredJobStage.GIVEN_UP;
+    };
   }
 
   static JobRecord fromStored(StoredJobRecord job) {
     return new JobRecord(
         InputMapping.fromStored(job.getOrder()),
         Optional.ofNullable(job.getDeferred()).map(InputMapping::fromStored),
-        switch (job.getStage()) {
-          case WAITING -> JobRecord.Stage.WAITING;
-          case ASSIGNED -> JobRecord.Stage.ASSIGNED;
-          case RUNNING -> JobRecord.Stage.RUNNING;
-          case DONE -> JobRecord.Stage.DONE;
-          case CANCELLED -> JobRecord.Stage.CANCELLED;
-          case GIVEN_UP -> JobRecord.Stage.GIVEN_UP;
-        },
+        fromStored(job.getStage()),
         job.getSince(),
         job.getWindow(),
         Optional.ofNullable(job.getBatchId()),
-        Optional.ofNullable(job.getAlsoIn()),
-        job.getFailures());
+        otherPlacements(job),
+        job.getFailures(),
+        job.getOverruled());
+  }
+
+  private static JobRecord.Stage fromStored(StoredJobStage stage) {
+    return switch (stage) {
+      case WAITING -> JobRecord.Stage.WAITING;
+      case ASSIGNED -> JobRecord.Stage.ASSIGNED;
+      case RUNNING -> JobRecord.Stage.RUNNING;
+      case DONE -> JobRecord.Stage.DONE;
+      case CANCELLED -> JobRecord.Stage.CANCELLED;
+      case GIVEN_UP -> JobRecord.Stage.GIVEN_UP;
+    };
+  }
+
+  /** Format 1 named only the other batch. {@code Format1Upgrade} looks up how far that has come. */
+  private static List<Placement> otherPlacements(StoredJobRecord job) {
+    boolean firm = fromStored(job.getStage()).firm();
+    if (firm && job.getAlsoIn() != null && !job.getAlsoIn().equals(job.getBatchId())) {
+      var submit = (JobCommand.Submit) InputMapping.fromStored(job.getOrder());
+      return List.of(new Placement(job.getAlsoIn(), submit, JobRecord.Stage.RUNNING));
+    }
+    return each(job.getOtherPlacements(), StateMapping::fromStored);
+  }
+
+  private static StoredPlacement toStored(Placement placement) {
+    return new StoredPlacement(
+        placement.batchId(),
+        InputMapping.submitToStored(placement.carried()),
+        toStored(placement.stage()));
+  }
+
+  private static Placement fromStored(StoredPlacement placement) {
+    return new Placement(
+        placement.getBatchId(),
+        InputMapping.fromStored(placement.getCarried()),
+        fromStored(placement.getStage()));
   }
 
   static StoredQueuedJob toStored(QueuedJob job) {
@@ -114,7 +156,10 @@ final class StateMapping {
           case FAILED -> StoredBatchStage.FAILED;
           case REVOKED -> StoredBatchStage.REVOKED;
         },
-        batch.since());
+        batch.since(),
+        batch.reportedBy(),
+        batch.interrupted(),
+        batch.failedJobs());
   }
 
   static FirmBatch fromStored(StoredFirmBatch batch) {
@@ -133,35 +178,40 @@ final class StateMapping {
           case FAILED -> FirmBatch.Stage.FAILED;
           case REVOKED -> FirmBatch.Stage.REVOKED;
         },
-        batch.getSince());
+        batch.getSince(),
+        batch.getReportedBy(),
+        batch.getInterrupted(),
+        batch.getFailedJobs());
   }
 
   static StoredBatchPart toStored(BatchPart part) {
-    return new StoredBatchPart(part.jobIds());
+    return new StoredBatchPart(part.jobIds(), each(part.carried(), InputMapping::submitToStored));
   }
 
   static BatchPart fromStored(StoredBatchPart part) {
-    return new BatchPart(part.getJobIds());
+    return new BatchPart(part.getJobIds(), each(part.getCarried(), InputMapping::fromStored));
   }
 
-  static StoredFinished toStored(RetentionNote finished) {
-    return new StoredFinished(
-        finished.time(),
-        switch (finished.kind()) {
-          case JOB -> StoredFinishedKind.JOB;
-          case BATCH -> StoredFinishedKind.BATCH;
+  static StoredRetentionNote toStored(RetentionNote note) {
+    return new StoredRetentionNote(
+        note.time(),
+        switch (note.kind()) {
+          case JOB -> StoredRetentionNoteKind.JOB;
+          case BATCH -> StoredRetentionNoteKind.BATCH;
+          case MACHINE -> StoredRetentionNoteKind.MACHINE;
         },
-        finished.id());
+        note.id());
   }
 
-  static RetentionNote fromStored(StoredFinished finished) {
+  static RetentionNote fromStored(StoredRetentionNote note) {
     return new RetentionNote(
-        finished.getTime(),
-        switch (finished.getKind()) {
+        note.getTime(),
+        switch (note.getKind()) {
           case JOB -> RetentionNote.Kind.JOB;
           case BATCH -> RetentionNote.Kind.BATCH;
+          case MACHINE -> RetentionNote.Kind.MACHINE;
         },
-        finished.getId());
+        note.getId());
   }
 
   static StoredMachinePool toStored(MachinePool pool) {
@@ -184,6 +234,22 @@ final class StateMapping {
         pool.getBatchesIssued());
   }
 
+  static StoredNoticeHistory toStored(NoticeHistory history) {
+    return new StoredNoticeHistory(
+        each(history.recent(), InputMapping::toStored),
+        history.orderedUpTo(),
+        history.changedAt(),
+        history.wasInLine());
+  }
+
+  static NoticeHistory fromStored(StoredNoticeHistory history) {
+    return new NoticeHistory(
+        each(history.getRecent(), InputMapping::fromStored),
+        history.getOrderedUpTo(),
+        history.getChangedAt(),
+        history.getWasInLine());
+  }
+
   static StoredLineStatus toStored(LineStatus status) {
     return new StoredLineStatus(
         status.applied(),
@@ -192,7 +258,10 @@ final class StateMapping {
         status.queueChanged(),
         status.replanAt(),
         status.replannedAt(),
-        status.oldestFinished());
+        status.oldestFinished(),
+        status.lateUnplanned(),
+        status.planningFailure().orElse(null),
+        status.fromFormat1());
   }
 
   static LineStatus fromStored(StoredLineStatus status) {
@@ -205,7 +274,10 @@ final class StateMapping {
         status.getQueueChanged(),
         status.getReplanAt(),
         status.getReplannedAt(),
-        status.getOldestFinished());
+        status.getOldestFinished(),
+        status.getLateUnplanned(),
+        Optional.ofNullable(status.getPlanningFailure()),
+        status.getFromFormat1());
   }
 
   static StoredLinePlan toStored(LinePlan plan) {
@@ -215,7 +287,10 @@ final class StateMapping {
         each(plan.batches(), StateMapping::toStored),
         plan.omittedBatches(),
         toStored(plan.certificate()),
-        plan.refined());
+        plan.refined(),
+        plan.jobs().planned(),
+        plan.jobs().blocked(),
+        plan.jobs().beyondLookAhead());
   }
 
   static LinePlan fromStored(StoredLinePlan plan) {
@@ -225,7 +300,8 @@ final class StateMapping {
         each(plan.getBatches(), StateMapping::fromStored),
         plan.getOmittedBatches(),
         fromStored(plan.getCertificate()),
-        plan.getRefined());
+        plan.getRefined(),
+        new JobCounts(plan.getPlannedJobs(), plan.getBlockedJobs(), plan.getBeyondLookAheadJobs()));
   }
 
   private static StoredTentativeBatch toStored(TentativeBatch batch) {

@@ -64,9 +64,7 @@ final class VersionedCodec<S extends SpecificRecordBase> {
   S decode(byte[] bytes) {
     int written = bytes.length == 0 ? 0 : Byte.toUnsignedInt(bytes[0]);
     if (written > version) {
-      throw new IllegalStateException(
-          "stored state has format version %d, and this release reads up to %d. Run a later release."
-              .formatted(written, version));
+      throw new LaterFormatException(written, version);
     }
     try {
       if (written == 0) {

@@ -60,7 +60,7 @@ final class EventSinks implements Serializer<SpecificRecord> {
 
   @Override
   public byte[] serialize(String topic, Headers headers, SpecificRecord event) {
-    return outages.outlast(() -> sinkOf(event).write(headers, event));
+    return outages.retry(() -> sinkOf(event).write(headers, event), () -> "a record for " + topic);
   }
 
   private Sink<?> sinkOf(SpecificRecord event) {

@@ -1,25 +1,19 @@
 package dev.ovenbird.stream.topology;
 
-import dev.ovenbird.events.RejectionKind;
-import dev.ovenbird.line.Line;
-import dev.ovenbird.line.output.Decision;
-import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.lifecycle.InputProgress;
 import dev.ovenbird.line.view.LineView;
 import dev.ovenbird.stream.catchup.DispatchGate;
 import dev.ovenbird.stream.query.CommittedLineViews;
 import dev.ovenbird.stream.stored.LineStores;
-import dev.ovenbird.stream.wire.EventFactory;
-import dev.ovenbird.stream.wire.Origin;
 import dev.ovenbird.stream.wire.RoutedInput;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -51,7 +45,11 @@ public final class LineProcessor
   private final DispatchGate gate;
   private final CommittedLineViews views;
   private final Map<String, RunningLine> lines = new HashMap<>();
-  private final Set<RunningLine> uncommitted = new HashSet<>();
+
+  /** In order of change, since an erased line may come again as another object. */
+  private final Set<RunningLine> uncommitted = new LinkedHashSet<>();
+
+  private ReportReadTime reports = new ReportReadTime();
   private long lastTickNanos;
   private double throttleTicket;
   private long lastInterruption;
@@ -68,6 +66,7 @@ public final class LineProcessor
   public void init(ProcessorContext<String, SpecificRecord> context) {
     super.init(context);
     throttleTicket = 0;
+    reports = new ReportReadTime();
     lines.clear();
     uncommitted.clear();
     stores().lineIds().forEach(lineId -> uncommitted.add(line(lineId)));
@@ -86,21 +85,14 @@ public final class LineProcessor
   @Override
   public void process(Record<String, RoutedInput> record) {
     PlanningThrottle.ofThisThread().read(record.timestamp(), context().currentSystemTimeMs());
-    String lineId = record.key();
-    RoutedInput routed = record.value();
-    if (routed instanceof RoutedInput.Valid valid) {
-      line(lineId).apply(valid);
-    } else if (routed instanceof RoutedInput.Invalid invalid) {
-      reject(lineId, invalid.origin(), RejectionKind.INVALID, invalid.reason());
-    } else if (routed instanceof RoutedInput.Undecodable undecodable) {
-      reject(lineId, undecodable.origin(), RejectionKind.UNDECODABLE, undecodable.reason());
-    }
+    RunningLine running = line(record.key());
+    running.receive(record.value());
+    uncommitted.add(running);
   }
 
   @Override
   public List<LineView> takeChanges() {
-    List<LineView> views =
-        uncommitted.stream().map(running -> LineView.of(running.lineId, running.state)).toList();
+    List<LineView> views = uncommitted.stream().map(RunningLine::view).toList();
     uncommitted.clear();
     return views;
   }
@@ -121,16 +113,22 @@ public final class LineProcessor
       lastInterruption = gate.ticket();
       connectedSince = now;
     }
+    var input =
+        new InputProgress(connectedSince, reports.readUpTo(gate.reportsReadUpTo(), wallTime, now));
     List<RunningLine> due =
         lines.values().stream()
-            .filter(running -> running.wakeAt <= now)
-            .sorted(Comparator.comparingLong(running -> running.wakeAt))
+            .filter(running -> running.line().needsTick(now, input))
+            .sorted(Comparator.comparingLong(running -> running.line().wakeAt()))
             .toList();
     for (RunningLine running : due) {
       if (!gate.isOpen() || System.nanoTime() - began > MAX_PLANNING_PER_TICK.toNanos()) {
         break;
       }
-      running.tick();
+      running.tick(input);
+      uncommitted.add(running);
+      if (running.line().erased()) {
+        lines.remove(running.view().lineId());
+      }
     }
     if (!due.isEmpty()) {
       throttleTicket = throttle.charge(since(began));
@@ -138,18 +136,12 @@ public final class LineProcessor
   }
 
   private RunningLine line(String lineId) {
-    return lines.computeIfAbsent(lineId, RunningLine::new);
+    return lines.computeIfAbsent(
+        lineId, id -> new RunningLine(id, stores().state(id), setup, this::publish));
   }
 
   private LineStores stores() {
     return new LineStores(name -> context().getStateStore(name));
-  }
-
-  private void reject(String lineId, Origin origin, RejectionKind kind, String reason) {
-    setup.listener().rejected(origin.topic(), kind);
-    publish(
-        lineId.equals(RoutedInput.NO_LINE) ? null : lineId,
-        EventFactory.rejection(lineId, origin, kind, reason, setup.clock().millis()));
   }
 
   private void publish(@Nullable String key, SpecificRecord event) {
@@ -158,60 +150,5 @@ public final class LineProcessor
 
   private static Duration since(long nanos) {
     return Duration.ofNanos(System.nanoTime() - nanos);
-  }
-
-  /** One line, wired to the stores and the topics. */
-  private final class RunningLine {
-    private final String lineId;
-    private final LineState state;
-    private final Line line;
-    private long wakeAt;
-    private long now;
-    private @Nullable Origin applying;
-
-    RunningLine(String lineId) {
-      this.lineId = lineId;
-      state = stores().state(lineId);
-      line = new Line(state, setup.replanSteps(), this::publishDecision);
-      wakeAt = line.wakeAt();
-    }
-
-    void apply(RoutedInput.Valid routed) {
-      now = setup.clock().millis();
-      applying = routed.origin();
-      line.apply(routed.input(), now);
-      applying = null;
-      changed();
-    }
-
-    void tick() {
-      long began = System.nanoTime();
-      now = setup.clock().millis();
-      if (line.tick(now, connectedSince)) {
-        setup.listener().replanned(lineId, since(began));
-      }
-      changed();
-    }
-
-    private void changed() {
-      wakeAt = line.wakeAt();
-      uncommitted.add(this);
-    }
-
-    private void publishDecision(Decision decision) {
-      if (decision instanceof Decision.JobChanged moved) {
-        publish(
-            EventFactory.statusKey(lineId, moved.job().id()),
-            EventFactory.status(lineId, moved.job()));
-      } else if (decision instanceof Decision.Planned planned) {
-        publish(lineId, EventFactory.update(lineId, planned.plan()));
-      } else if (decision instanceof Decision.Assigned assigned) {
-        publish(lineId, EventFactory.assignment(lineId, assigned, now));
-      } else if (decision instanceof Decision.Revoked revoked) {
-        publish(lineId, EventFactory.revocation(lineId, revoked, now));
-      } else if (decision instanceof Decision.Rejected refused) {
-        reject(lineId, Objects.requireNonNull(applying), RejectionKind.CONFLICT, refused.reason());
-      }
-    }
   }
 }

@@ -12,8 +12,10 @@ import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.Certificate;
 import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.JobCounts;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.TentativeBatch;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,7 +50,10 @@ public final class EventFactory {
         certificate.tolerance(),
         certificate.certified(),
         certificate.witness(),
-        certificate.omittedWitnesses());
+        certificate.omittedWitnesses(),
+        plan.jobs().planned(),
+        plan.jobs().blocked(),
+        plan.jobs().beyondLookAhead());
   }
 
   public static Assignment assignment(String lineId, Decision.Assigned assigned, long now) {
@@ -111,7 +116,7 @@ public final class EventFactory {
   }
 
   public static Rejection rejection(
-      String lineId, Origin origin, RejectionKind kind, String reason, long now) {
+      String lineId, Origin origin, RejectionKind kind, String reason, boolean applied, long now) {
     return new Rejection(
         origin.topic(),
         origin.partition(),
@@ -121,20 +126,18 @@ public final class EventFactory {
         kind,
         reason,
         lineId.equals(RoutedInput.NO_LINE) ? null : lineId,
-        at(now));
+        at(now),
+        applied);
   }
 
   /** A blank event of each kind. */
   public static List<SpecificRecord> samples() {
-    var batch = new FirmBatch("", "", 0, 0, 0, 1, true, FirmBatch.Stage.ASSIGNED, 0);
+    FirmBatch batch = FirmBatch.assigned(1, new TentativeBatch("", 1, 0, 0), 0, 1, true, 0);
     return List.of(
-        update("", new LinePlan(0, 0, List.of(), 0, Certificate.OF_NO_JOBS, false)),
+        update("", new LinePlan(0, 0, List.of(), 0, Certificate.OF_NO_JOBS, false, JobCounts.NONE)),
         assignment("", new Decision.Assigned(batch, 1, List.of()), 0),
-        status(
-            "",
-            JobRecord.withoutBatch(
-                new JobCommand.Cancel("", 0), JobRecord.Stage.CANCELLED, 0, 0, 0)),
-        rejection("", Origin.of("", 0, 0, null), RejectionKind.INVALID, "", 0));
+        status("", JobRecord.first(new JobCommand.Cancel("", 0), JobRecord.Stage.CANCELLED, 0, 0)),
+        rejection("", Origin.of("", 0, 0, null), RejectionKind.INVALID, "", false, 0));
   }
 
   private static Instant at(long millis) {

@@ -4,7 +4,9 @@ import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.events.ReportType;
 import dev.ovenbird.line.input.BatchReport;
+import dev.ovenbird.line.input.ConflictResolution;
 import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.LineSpec;
@@ -78,19 +80,44 @@ public final class EventParser {
   public static Input report(MachineReport event) {
     lineId(event.getLineId());
     String machineId = Fields.id("machineId", event.getMachineId(), MAX_MACHINE_ID_BYTES);
-    long time = Fields.time("time", event.getTime());
+    // Any time will do. The line flags a wrong one, for the report is true even if its clock is
+    // not.
+    long time = event.getTime().toEpochMilli();
+    if (event.getResolved()) {
+      return resolution(event);
+    }
     return switch (event.getType()) {
       case STARTED -> onBatch(BatchReport.Type.STARTED, event, time);
       case COMPLETED -> onBatch(BatchReport.Type.COMPLETED, event, time);
       case FAILED -> onBatch(BatchReport.Type.FAILED, event, time);
       case DOWN ->
           new MachineNotice(
-              machineId, true, time, Fields.optionalTime("expectedUp", event.getExpectedUp()));
-      case UP -> new MachineNotice(machineId, false, time, OptionalLong.empty());
+              machineId,
+              true,
+              time,
+              event.getExpectedUp() == null
+                  ? OptionalLong.empty()
+                  : OptionalLong.of(event.getExpectedUp().toEpochMilli()),
+              event.getManual());
+      case UP -> new MachineNotice(machineId, false, time, OptionalLong.empty(), event.getManual());
       case UNKNOWN ->
           throw new InvalidEventException(
               "type", "it must be STARTED, COMPLETED, FAILED, DOWN or UP.");
     };
+  }
+
+  /** The check that the service waives for reports, for a sender who can still correct them. */
+  public static MachineReport withCalendarTimes(MachineReport event) {
+    Fields.time("time", event.getTime());
+    Fields.optionalTime("expectedUp", event.getExpectedUp());
+    return event;
+  }
+
+  private static ConflictResolution resolution(MachineReport event) {
+    if (event.getType() != ReportType.STARTED) {
+      throw new InvalidEventException("resolved", "it goes only with STARTED.");
+    }
+    return new ConflictResolution(Fields.id("batchId", event.getBatchId(), MAX_ID_BYTES));
   }
 
   private static BatchReport onBatch(BatchReport.Type type, MachineReport event, long time) {

@@ -75,6 +75,7 @@ public final class InputEvents {
     return event
         .setType(notice.down() ? ReportType.DOWN : ReportType.UP)
         .setMachineId(notice.machineId())
+        .setManual(notice.manual())
         .setTime(Instant.ofEpochMilli(notice.time()))
         .build();
   }

@@ -22,6 +22,7 @@ export function certificate(line) {
     planned
       ? [
         el('p', {}, outcome(plan), ' ', el('strong', {}, bound(plan)), shortfall(plan)),
+        leftOut(plan),
         witness(line.lineId, plan),
         el('small', { class: 'muted' },
           `Proved for the jobs known at this replan. A job without a due date counts as due in ${duration(line.lookAhead)}, `
@@ -46,7 +47,16 @@ function bound({ objective, lowerBound }) {
 }
 
 function shortfall({ certified, tolerance }) {
-  return !certified && ` The search ran out of steps before it got within ${duration(tolerance)}.`;
+  return !certified && ` That is more than the ${duration(tolerance)} asked for: the search ran out of steps, `
+    + 'or a job would fit where a machine idles before a firm batch.';
+}
+
+function leftOut({ blockedJobs, beyondLookAheadJobs }) {
+  const causes = [
+    blockedJobs > 0 && count(blockedJobs, 'blocked job'),
+    beyondLookAheadJobs > 0 && `${count(beyondLookAheadJobs, 'job')} beyond the look-ahead`,
+  ].filter(Boolean);
+  return causes.length > 0 && el('p', {}, `The plan leaves out ${causes.join(' and ')}.`);
 }
 
 function witness(lineId, { witness: jobIds, omittedWitnesses, lowerBound }) {

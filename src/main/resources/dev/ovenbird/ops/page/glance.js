@@ -20,9 +20,13 @@ export function glances(lines, selectedId) {
 /** The one thing most worth knowing about a line. */
 function verdict(line) {
   const badge = (tone, text) => el('span', { class: `badge ${tone}` }, text);
+  if (line.planningFailure) return badge('bad', 'Planning fails');
+  if (line.openConflicts > 0) return badge('bad', count(line.openConflicts, 'conflict'));
   if (line.state !== 'ACTIVE') return badge('warn', line.state === 'RETIRED' ? 'Retired' : 'Not defined');
   if (line.replanOverdue > MINUTE) return badge('bad', 'Stale plan');
   if (line.waiting > line.blocked && line.plan?.objective > 0) return badge('bad', `${duration(line.plan.objective)} late`);
+  if (line.lateUnplanned > 0) return badge('bad', `${count(line.lateUnplanned, 'job')} late`);
+  if (line.silentMachines > 0) return badge('warn', `${number(line.silentMachines)} silent`);
   if (line.blocked > 0) return badge('warn', `${number(line.blocked)} blocked`);
   if (line.machines.down > 0) return badge('warn', `${number(line.machines.down)} down`);
   return badge('good', 'Plan OK');

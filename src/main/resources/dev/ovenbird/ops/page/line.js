@@ -1,9 +1,11 @@
 // One line: its figures, its chart and the panels below.
 
 import { certificate, hasPlan } from './certificate.js';
+import { conflicts, lineAlarms } from './conflicts.js';
 import { el } from './dom.js';
 import { SECOND, atMost, count, duration, number } from './format.js';
 import { gantt } from './gantt.js';
+import { lineRejections } from './rejections.js';
 import { blockedJobs, lateJobs } from './trouble.js';
 
 /** A replan that is owed for less than this is simply on its way. */
@@ -15,8 +17,10 @@ export function lineView(line, spanName, foundJob) {
       el('h1', {}, el('bdi', {}, line.lineId)),
       el('span', { class: 'muted' }, subtitle(line))),
     figures(line),
+    el('div', { class: 'alarms' }, lineAlarms(line), conflicts(line)),
     line.machines.length + line.assignments.length > 0 && gantt(line, spanName, foundJob),
     el('div', { class: 'panels' }, certificate(line), lateJobs(line), blockedJobs(line)),
+    lineRejections(line),
   ];
 }
 
@@ -58,7 +62,12 @@ function figures(line) {
     figure('Gap', hasPlan(line) ? atMost(plan.objective - plan.lowerBound) : '–', 'to the proved bound',
       hasPlan(line) && !plan.certified && 'warn'),
     figure('Plan age', plan ? age(line.now - plan.plannedAt) : '–',
-      owed ? `replan ${duration(line.replanOverdue)} overdue` : 'up to date', owed && 'bad'));
+      planState(line, owed), (owed || line.planningFailure) && 'bad'));
+}
+
+function planState({ planningFailure, replanOverdue }, owed) {
+  if (planningFailure) return 'replans fail';
+  return owed ? `replan ${duration(replanOverdue)} overdue` : 'up to date';
 }
 
 function worstLateness({ late, complete }) {

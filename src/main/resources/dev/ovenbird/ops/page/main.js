@@ -7,6 +7,7 @@ import { glances } from './glance.js';
 import { lineView, noLines, placeholder } from './line.js';
 import * as place from './place.js';
 import { jobCard, lineOf } from './search.js';
+import { unlistedRejections } from './rejections.js';
 import { notice, notices, offlineBar, statusBar } from './status.js';
 import './theme.js';
 import { refreshTip } from './tip.js';
@@ -58,7 +59,7 @@ function draw() {
   show(part('notice'), notices(status, list));
   show(part('lines'), glances(list.lines.filter((it) => it.lineId.toLowerCase().includes(filter)), lineId));
   show(part('found'), job ? jobCard(lineId, jobId, job) : null);
-  show(part('line'), lineOrExcuse(seen));
+  show(part('line'), lineOrExcuse(seen), unlistedRejections(list, status.now));
   refreshTip();
 }
 

@@ -50,10 +50,10 @@ function answer(job) {
   }
 }
 
-function lateness({ lateness: late }) {
+function lateness({ lateness: late, finish }) {
   if (late === null) return null;
   return late > 0
-    ? el('span', { class: 'badge bad' }, `${duration(late)} late`)
+    ? el('span', { class: 'badge bad' }, `${finish === null ? 'At least ' : ''}${duration(late)} late`)
     : el('span', { class: 'badge good' }, `${duration(late)} to spare`);
 }
 

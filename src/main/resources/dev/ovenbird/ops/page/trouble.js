@@ -5,10 +5,10 @@ import { duration, number, time } from './format.js';
 import { jobLink } from './place.js';
 
 export function lateJobs({ lineId, now, trouble }) {
-  return panel('late', 'Late jobs', trouble.lateCount, 'No planned or running job is expected to miss its due date.',
+  return panel('late', 'Late jobs', trouble.lateCount, 'No waiting or running job is expected to miss its due date.',
     ['Job', 'Due', 'Late by'],
     trouble.late.map((job) =>
-      [late(lineId, job), time(job.due, now), el('span', { class: 'bad' }, duration(job.lateness))]),
+      [late(lineId, job), time(job.due, now), el('span', { class: 'bad' }, (job.planned === false ? 'at least ' : '') + duration(job.lateness))]),
     !trouble.complete && 'There are many jobs, and only the earliest were looked at.');
 }
 
@@ -21,8 +21,9 @@ export function blockedJobs({ lineId, state, blocked, trouble }) {
       : 'They wait until the line is defined.'));
 }
 
-function late(lineId, { jobId, state }) {
-  return [jobLink(lineId, jobId), state !== 'WAITING' && el('small', { class: 'muted' }, ` ${state.toLowerCase()}`)];
+function late(lineId, { jobId, state, planned }) {
+  const remark = planned === false ? 'not planned' : state !== 'WAITING' && state.toLowerCase();
+  return [jobLink(lineId, jobId), remark && el('small', { class: 'muted' }, ` ${remark}`)];
 }
 
 function panel(id, title, total, none, headings, rows, remark) {

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.ovenbird.line.Line;
+import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.lifecycle.InputProgress;
+import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.BatchPart;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
@@ -167,7 +170,7 @@ class FormatOneTest {
       }
     }
     for (String lineId : new LineStores(stores::get).lineIds()) {
-      line(lineId).tick(THEN + 2_000, THEN);
+      line(lineId).tick(THEN + 2_000, new InputProgress(THEN, THEN));
     }
 
     assertThat(stages(OVENS))
@@ -179,6 +182,53 @@ class FormatOneTest {
             entry("blocked", Stage.ASSIGNED));
     assertThat(state(OVENS).job("blocked").orElseThrow().batchId()).hasValue("B5");
     assertThat(stages("undefined")).containsOnly(entry("early", Stage.ASSIGNED));
+  }
+
+  /** The first release left both batches open. */
+  @Test
+  void aJobThatRanInARevokedBatchLeavesItsSecondBatch() {
+    JobRecord before = state("conflict").job("twice").orElseThrow();
+    assertThat(line("conflict").needsTick(THEN, InputProgress.COMPLETE)).isTrue();
+
+    line("conflict").tick(THEN, InputProgress.COMPLETE);
+
+    JobRecord after = state("conflict").job("twice").orElseThrow();
+    assertThat(after.stage()).isEqualTo(Stage.RUNNING);
+    assertThat(after.batchId()).hasValue(before.otherPlacements().get(0).batchId());
+    assertThat(state("conflict").batch(before.batchId().orElseThrow()).orElseThrow().stage())
+        .isEqualTo(FirmBatch.Stage.REVOKED);
+    assertThat(state("conflict").status().fromFormat1()).isFalse();
+  }
+
+  @Test
+  void resentReportsOfOldBatchesChangeNothing() {
+    List<FirmBatch> batches = new ArrayList<>(state(OVENS).pool().openBatches());
+    state(OVENS).closedBatches().scan(0, 0, batches::add);
+    batches.removeIf(batch -> batch.stage() != FirmBatch.Stage.RUNNING && !batch.stage().ended());
+    List<Decision> decisions = new ArrayList<>();
+    var line = new Line(state(OVENS), Line.DEFAULT_REPLAN_STEPS, decisions::add);
+
+    for (FirmBatch batch : batches) {
+      line.apply(
+          new BatchReport(BatchReport.Type.STARTED, batch.machineId(), batch.id(), THEN, List.of()),
+          THEN);
+    }
+    state(OVENS).pool().notices().values().forEach(notice -> line.apply(notice, THEN));
+
+    assertThat(batches).hasSizeGreaterThan(2);
+    assertThat(decisions).isEmpty();
+  }
+
+  @Test
+  void aRevokedBatchThatKeptNoRevisionsStillTakesItsJobsBack() {
+    FirmBatch batch = state("timed-out").batch("B1").orElseThrow();
+
+    line("timed-out")
+        .apply(
+            new BatchReport(BatchReport.Type.COMPLETED, batch.machineId(), "B1", THEN, List.of()),
+            THEN);
+
+    assertThat(stages("timed-out")).containsOnly(entry("revoked", Stage.DONE));
   }
 
   private LineState state(String lineId) {
@@ -211,8 +261,14 @@ class FormatOneTest {
   /** The later value may have more fields. */
   private static void assertKept(Object before, Object after) {
     if (before instanceof GenericRecord record) {
+      var later = (GenericRecord) after;
       for (Schema.Field field : record.getSchema().getFields()) {
-        assertKept(record.get(field.name()), ((GenericRecord) after).get(field.name()));
+        if (field.name().equals("alsoIn") && record.get("alsoIn") != null) {
+          var placement = (GenericRecord) ((List<?>) later.get("otherPlacements")).get(0);
+          assertKept(record.get("alsoIn"), placement.get("batchId"));
+        } else {
+          assertKept(record.get(field.name()), later.get(field.name()));
+        }
       }
     } else if (before instanceof List<?> items) {
       assertThat((List<?>) after).hasSameSizeAs(items);

@@ -10,6 +10,7 @@ import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.events.ReportType;
+import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.stream.Events;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,8 +60,7 @@ class EventParserTest {
         arguments("action", job().setAction(JobAction.UNKNOWN).build()),
         arguments("attributes", job().setAttributes(Map.of("a", "x".repeat(17_000))).build()),
         arguments("type", report(ReportType.UNKNOWN).build()),
-        arguments("time", report(ReportType.UP).setTime(seconds).build()),
-        arguments("expectedUp", report(ReportType.DOWN).setExpectedUp(seconds).build()),
+        arguments("resolved", report(ReportType.UP).setResolved(true).build()),
         arguments("batchId", report(ReportType.STARTED).setBatchId(null).build()),
         arguments(
             "failedJobIds", report(ReportType.COMPLETED).setFailedJobIds(List.of("a")).build()),
@@ -90,6 +91,15 @@ class EventParserTest {
         .hasMessageStartingWith(field + ": ")
         .message()
         .hasSizeLessThan(200);
+  }
+
+  @Test
+  void aReportPassesWhateverItsClockSays() {
+    MachineReport report =
+        report(ReportType.DOWN).setTime(Instant.EPOCH).setExpectedUp(Instant.EPOCH).build();
+
+    assertThat(EventParser.report(report))
+        .isEqualTo(new MachineNotice("M1", true, 0, OptionalLong.of(0)));
   }
 
   @Test

@@ -41,7 +41,7 @@ class InputEventsTest {
             new BatchReport(BatchReport.Type.STARTED, "oven", "1", NOW, List.of()),
             new BatchReport(BatchReport.Type.COMPLETED, "oven", "1", NOW, List.of()),
             new BatchReport(BatchReport.Type.FAILED, "oven", "1", NOW, List.of("a")),
-            new MachineNotice("oven", true, NOW, OptionalLong.of(NOW + 1)),
+            new MachineNotice("oven", true, NOW, OptionalLong.of(NOW + 1), true),
             new MachineNotice("oven", false, NOW, OptionalLong.empty()))) {
       assertThat(EventParser.report(InputEvents.report("line", report))).isEqualTo(report);
     }

@@ -1,0 +1,56 @@
+package dev.ovenbird.line.handler;
+
+import dev.ovenbird.line.lifecycle.ConflictLog;
+import dev.ovenbird.line.lifecycle.LateRun;
+import dev.ovenbird.line.state.Conflict;
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.FirmBatch.Stage;
+
+/** Flags a closed batch that has run after all, and opens its conflicts. */
+final class LateRunReporter {
+
+  private final ConflictLog conflicts;
+  private final RejectionDraft rejection;
+
+  LateRunReporter(ConflictLog conflicts, RejectionDraft rejection) {
+    this.conflicts = conflicts;
+    this.rejection = rejection;
+  }
+
+  void report(LateRun run, FirmBatch before, FirmBatch after, long now) {
+    String ran =
+        "batchId: batch %s ran after it %s"
+            .formatted(after.id(), before.stage() == Stage.REVOKED ? "was revoked" : "had failed");
+    flagClash(
+        Conflict.Kind.RAN_TWICE,
+        run.ranTwice(),
+        ran + ", with jobs that have also run elsewhere",
+        after,
+        now);
+    flagClash(
+        Conflict.Kind.RAN_OLD_REVISION,
+        run.revised(),
+        ran + ", with jobs at an old revision",
+        after,
+        now);
+    flagClash(
+        Conflict.Kind.RAN_CANCELLED,
+        run.cancelled(),
+        ran + ", with jobs that were cancelled",
+        after,
+        now);
+    if (run.withdrawn().count() > 0) {
+      rejection.flag(
+          "%s, with jobs that had been assigned again: %s. Those batches are now revoked."
+              .formatted(ran, run.withdrawn().describe()));
+    }
+  }
+
+  private void flagClash(
+      Conflict.Kind kind, LateRun.Jobs jobs, String what, FirmBatch batch, long now) {
+    if (jobs.count() > 0) {
+      conflicts.open(kind, batch, jobs.count(), jobs.firstIds(), now);
+      rejection.flag(what + ": " + jobs.describe() + ". Check these jobs.");
+    }
+  }
+}

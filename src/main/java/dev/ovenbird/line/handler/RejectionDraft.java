@@ -1,0 +1,40 @@
+package dev.ovenbird.line.handler;
+
+import dev.ovenbird.line.output.Decision;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Gathers all that is wrong with the input being applied, so that it gets one rejection. */
+public final class RejectionDraft {
+
+  private final List<String> reasons = new ArrayList<>();
+  private boolean applied = true;
+
+  /** The input does not take effect. A reason starts with the field at fault. */
+  void reject(String reason) {
+    applied = false;
+    reasons.add(reason);
+  }
+
+  /** The input takes effect, or is kept, but somebody should know. */
+  void flag(String reason) {
+    reasons.add(reason);
+  }
+
+  /** Flags an id that would look the same without its blanks, and yet is another. */
+  void flagIfPadded(String field, String id) {
+    PaddedIds.warning(field, id).ifPresent(this::flag);
+  }
+
+  /** The rejection, if there is cause for one. Begins afresh for the next input. */
+  public Optional<Decision.Rejected> finish() {
+    if (reasons.isEmpty()) {
+      return Optional.empty();
+    }
+    var rejected = new Decision.Rejected(String.join(" ", reasons), applied);
+    reasons.clear();
+    applied = true;
+    return Optional.of(rejected);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.ovenbird.line.planning;
+
+import dev.ovenbird.line.output.Decision;
+import dev.ovenbird.line.state.Certificate;
+import dev.ovenbird.line.state.JobCounts;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.LineStatusDraft;
+import dev.ovenbird.line.state.TableKey;
+import dev.ovenbird.line.state.TentativeBatch;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Stores and publishes a new plan, unless the one that stands still says all that is true. */
+public final class PlanPublisher {
+
+  /** Keeps a plan's record far below Kafka's size limit. */
+  private static final int MAX_BATCHES = 2_000;
+
+  private final LineState state;
+  private final LineStatusDraft status;
+  private final Consumer<Decision> decisions;
+
+  public PlanPublisher(LineState state, LineStatusDraft status, Consumer<Decision> decisions) {
+    this.state = state;
+    this.status = status;
+    this.decisions = decisions;
+  }
+
+  public void publish(Replanner.Result result, long now) {
+    List<TentativeBatch> listed = result.batches().stream().limit(MAX_BATCHES).toList();
+    Optional<LinePlan> last = state.plan();
+    boolean changed =
+        last.map(plan -> isOutdated(plan, listed, result, now))
+            .orElse(state.pool().defined() && !result.jobs().equals(JobCounts.NONE));
+    status.replanSucceeded(result.lateUnplanned());
+    if (!changed) {
+      return;
+    }
+    var plan =
+        new LinePlan(
+            last.map(LinePlan::version).orElse(0L) + 1,
+            now,
+            listed,
+            result.batches().size() - listed.size(),
+            result.certificate(),
+            result.refined(),
+            result.jobs());
+    state.plans().put(TableKey.ONLY, plan);
+    decisions.accept(new Decision.Planned(plan));
+  }
+
+  private boolean isOutdated(
+      LinePlan plan, List<TentativeBatch> listed, Replanner.Result result, long now) {
+    Certificate before = plan.certificate();
+    Certificate after = result.certificate();
+    // Jobs without a due date fall due later as time passes. That alone is no news.
+    long dueDatesMoved = hasUndatedJob(result) ? now - plan.plannedAt() : 0;
+    return status.current().queueChanged()
+        || !plan.batches().equals(listed)
+        || !plan.jobs().equals(result.jobs())
+        || before.certified() != after.certified()
+        || after.objective() > before.objective()
+        || after.lowerBound() < before.lowerBound() - dueDatesMoved;
+  }
+
+  private static boolean hasUndatedJob(Replanner.Result result) {
+    return result.summaries().stream()
+        .flatMap(summary -> summary.frontier().stream())
+        .anyMatch(cell -> cell.job().due().isEmpty());
+  }
+}

@@ -1,0 +1,90 @@
+package dev.ovenbird.stream.stored;
+
+import static dev.ovenbird.stream.stored.Conversions.each;
+
+import dev.ovenbird.line.state.Conflict;
+import dev.ovenbird.line.state.OpenConflicts;
+import dev.ovenbird.line.state.RecentRejections;
+import dev.ovenbird.stream.stored.avro.StoredConflict;
+import dev.ovenbird.stream.stored.avro.StoredConflictKind;
+import dev.ovenbird.stream.stored.avro.StoredOpenConflicts;
+import dev.ovenbird.stream.stored.avro.StoredRecentRejections;
+import dev.ovenbird.stream.stored.avro.StoredRejectionEntry;
+
+/** Converts a line's recent rejections and open conflicts to their stored classes, and back. */
+final class RejectionMapping {
+
+  private RejectionMapping() {}
+
+  static StoredRecentRejections toStored(RecentRejections rejections) {
+    return new StoredRecentRejections(each(rejections.all(), RejectionMapping::toStored));
+  }
+
+  static RecentRejections fromStored(StoredRecentRejections rejections) {
+    return new RecentRejections(each(rejections.getAll(), RejectionMapping::fromStored));
+  }
+
+  private static StoredRejectionEntry toStored(RecentRejections.Entry entry) {
+    return new StoredRejectionEntry(
+        entry.time(),
+        entry.topic(),
+        entry.partition(),
+        entry.offset(),
+        entry.kind(),
+        entry.applied(),
+        entry.reason());
+  }
+
+  private static RecentRejections.Entry fromStored(StoredRejectionEntry entry) {
+    return new RecentRejections.Entry(
+        entry.getTime(),
+        entry.getTopic(),
+        entry.getPartition(),
+        entry.getOffset(),
+        entry.getKind(),
+        entry.getApplied(),
+        entry.getReason());
+  }
+
+  static StoredOpenConflicts toStored(OpenConflicts conflicts) {
+    return new StoredOpenConflicts(each(conflicts.all(), RejectionMapping::toStored));
+  }
+
+  static OpenConflicts fromStored(StoredOpenConflicts conflicts) {
+    return new OpenConflicts(each(conflicts.getAll(), RejectionMapping::fromStored));
+  }
+
+  private static StoredConflict toStored(Conflict conflict) {
+    return new StoredConflict(
+        switch (conflict.kind()) {
+          case RAN_TWICE -> StoredConflictKind.RAN_TWICE;
+          case RAN_OLD_REVISION -> StoredConflictKind.RAN_OLD_REVISION;
+          case RAN_CANCELLED -> StoredConflictKind.RAN_CANCELLED;
+          case WRONG_MACHINE -> StoredConflictKind.WRONG_MACHINE;
+          case INTERRUPTED -> StoredConflictKind.INTERRUPTED;
+          case ENDING_DISPUTED -> StoredConflictKind.ENDING_DISPUTED;
+        },
+        conflict.batchId(),
+        conflict.machineId(),
+        conflict.time(),
+        conflict.jobCount(),
+        conflict.jobIds());
+  }
+
+  private static Conflict fromStored(StoredConflict conflict) {
+    return new Conflict(
+        switch (conflict.getKind()) {
+          case RAN_TWICE -> Conflict.Kind.RAN_TWICE;
+          case RAN_OLD_REVISION -> Conflict.Kind.RAN_OLD_REVISION;
+          case RAN_CANCELLED -> Conflict.Kind.RAN_CANCELLED;
+          case WRONG_MACHINE -> Conflict.Kind.WRONG_MACHINE;
+          case INTERRUPTED -> Conflict.Kind.INTERRUPTED;
+          case ENDING_DISPUTED -> Conflict.Kind.ENDING_DISPUTED;
+        },
+        conflict.getBatchId(),
+        conflict.getMachineId(),
+        conflict.getTime(),
+        conflict.getJobCount(),
+        conflict.getJobIds());
+  }
+}

@@ -1,0 +1,44 @@
+package dev.ovenbird.line;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import org.junit.jupiter.api.Test;
+
+/** Holds a line to what its plant really did. {@code -Dovenbird.seeds=2000} runs more seeds. */
+class PlantBooksTest {
+
+  private static final long SEEDS = Long.getLong("ovenbird.seeds", 40);
+
+  @Test
+  void aCarelessPlantRunsNothingTwiceUnreportedAndNothingIsFalselyDone() {
+    Set<PlantBooks.Reached> reached = EnumSet.noneOf(PlantBooks.Reached.class);
+
+    forEachSeed(seed -> new CarelessPlant(seed, reached).run());
+
+    assertThat(reached).containsExactly(PlantBooks.Reached.values());
+  }
+
+  @Test
+  void withoutReportsNoBreakdownLeavesAJobFalselyDone() {
+    List<Integer> spoilt = new ArrayList<>();
+
+    forEachSeed(seed -> spoilt.add(new UnreportedPlant(seed).run()));
+
+    assertThat(spoilt).anyMatch(batches -> batches > 0);
+  }
+
+  private static void forEachSeed(LongConsumer plant) {
+    for (long seed = 1; seed <= SEEDS; seed++) {
+      try {
+        plant.accept(seed);
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError("seed " + seed + ": " + e.getMessage(), e);
+      }
+    }
+  }
+}
