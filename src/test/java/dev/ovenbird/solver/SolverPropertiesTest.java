@@ -28,7 +28,8 @@ class SolverPropertiesTest {
     for (int seed = 0; seed < 700; seed++) {
       Instance instance = RandomInstances.of(seed, 7, 4);
       Solution solution =
-          Solver.solve(instance, SolveOptions.defaults().withEngine(engine).withEpsilon(0));
+          Solver.solve(
+              instance, SolveOptions.defaults().withEngine(engine).withEpsilon(0).withEffort(0));
       long optimum = BruteForce.optimum(instance);
 
       assertThat(solution.objective()).as("seed %d", seed).isEqualTo(optimum);
@@ -80,7 +81,7 @@ class SolverPropertiesTest {
 
   @Test
   void theEnginesAgreeWhereBruteForceCannotGo() {
-    SolveOptions exact = SolveOptions.defaults().withEpsilon(0);
+    SolveOptions exact = SolveOptions.defaults().withEpsilon(0).withEffort(0);
     for (int seed = 0; seed < 150; seed++) {
       Instance instance = RandomInstances.of(seed, 14, 5);
 
@@ -125,7 +126,7 @@ class SolverPropertiesTest {
   void aCertifiedPlanFedBackAsTheIncumbentIsKept() {
     for (int seed = 0; seed < 300; seed++) {
       Instance instance = RandomInstances.of(seed, 30, 4);
-      Solution first = Solver.solve(instance, SolveOptions.defaults());
+      Solution first = Solver.solve(instance, SolveOptions.defaults().withEffort(0.05));
       Solution second = Solver.solve(instance, SolveOptions.defaults().withIncumbent(first.plan()));
 
       assertThat(second.plan()).as("seed %d", seed).isEqualTo(first.plan());

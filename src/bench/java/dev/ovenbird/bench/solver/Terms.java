@@ -9,14 +9,27 @@ import java.util.function.LongUnaryOperator;
 /** What every contestant is held to. */
 record Terms(double epsilon, Engine engine, double seconds) {
 
+  /** As in the solve command. */
+  private static final double SHARE_FOR_GAP = 5.0 / 6;
+
   /** Options whose time limit starts now. */
   SolveOptions options(Supervisor watcher) {
-    long end = System.nanoTime() + (long) (seconds * 1e9);
-    return SolveOptions.defaults()
-        .withEpsilon(epsilon)
-        .withEngine(engine)
-        .withSupervisor(
-            (objective, bound) -> watcher.carryOn(objective, bound) && System.nanoTime() - end < 0);
+    long start = System.nanoTime();
+    Supervisor timed =
+        new Supervisor() {
+          @Override
+          public boolean carryOn(long objective, long lowerBound) {
+            return watcher.carryOn(objective, lowerBound)
+                && System.nanoTime() - start < seconds * 1e9;
+          }
+
+          @Override
+          public boolean timeIsShort() {
+            return watcher.timeIsShort()
+                || System.nanoTime() - start > SHARE_FOR_GAP * seconds * 1e9;
+          }
+        };
+    return SolveOptions.defaults().withEpsilon(epsilon).withEngine(engine).withSupervisor(timed);
   }
 
   /** The gap that certifies a plan, for each lower bound. */

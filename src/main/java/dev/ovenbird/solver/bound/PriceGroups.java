@@ -14,8 +14,6 @@ import java.util.function.IntToLongFunction;
  */
 final class PriceGroups {
 
-  private static final int MAX_GROUPS = 200;
-
   private static final int EXACT = Integer.MAX_VALUE;
 
   /** Into how many ranges each trait is cut. */
@@ -31,14 +29,16 @@ final class PriceGroups {
           new Detail(EXACT, EXACT, EXACT, 1),
           new Detail(EXACT, 16, 10, 1),
           new Detail(EXACT, 6, 4, 1),
-          new Detail(EXACT, 2, 1, 1),
-          new Detail(1, 12, 8, 1),
+          new Detail(EXACT, 3, 3, 1),
+          new Detail(EXACT, 1, 3, 1),
+          new Detail(EXACT, 1, 1, 1),
+          new Detail(1, 4, 3, 1),
           new Detail(1, 1, 1, 1));
 
   private PriceGroups() {}
 
   /** The group of each job, counted from 0 without gaps. */
-  static int[] of(PlantColumns plant, int[] jobs) {
+  static int[] of(PlantColumns plant, int[] jobs, int maxGroups) {
     int[] groups = new int[jobs.length];
     for (Detail detail : DETAILS) {
       long[] family = ranges(jobs, job -> plant.family[job], detail.families);
@@ -54,7 +54,7 @@ final class PriceGroups {
                 List.of(family[i], machines[i], size[i], length[i], release[i], tail[i]),
                 unused -> numbers.size());
       }
-      if (numbers.size() <= MAX_GROUPS) {
+      if (numbers.size() <= maxGroups) {
         break;
       }
     }

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
  * Looks for prices of some jobs at which the machines cannot earn them all within the present
  * bound, which raises that bound. It makes the jobs that the machines shun dearer, and those that
  * they run twice cheaper, at a constant total.
+ *
+ * <p>With many jobs it first moves the prices of a few large groups, which settle quickly, and then
+ * refines them in stages.
  */
 final class PriceSearch {
 
@@ -27,19 +30,38 @@ final class PriceSearch {
   /** It gives up after so many evaluations per group without a better bound. */
   private static final int MAX_FRUITLESS_PER_GROUP = 40;
 
+  // The most groups in the first stage and in the last. Each stage may have so many times more.
+  private static final int FIRST_GROUPS = 16;
+  private static final int MAX_GROUPS = 256;
+  private static final int REFINEMENT = 4;
+
+  /** Up to so many jobs, one stage is quick enough. */
+  private static final int MAX_JOBS_FOR_ONE_STAGE = 110;
+
+  /** A stage before the last ends this much sooner. */
+  private static final double ROUGHNESS = 10;
+
+  /** A later stage starts near its goal, and so with a shorter step. */
+  private static final double LATER_STEP = 0.02;
+
+  /** No job starts a stage at less than this share of its first price, or it could never rise. */
+  private static final double MIN_PRICE_SHARE = 0.03;
+
   final MachineEarnings earnings;
 
   private final PlantSolveState state;
-  private final int[] group;
-
-  /** A job's price is this times its group's factor. */
-  private final double[] basePrice;
-
-  private final double[] groupTotal;
-  private final SpaceDilation factors;
+  private final double[] firstPrice;
   private final double[] prices;
   private final double[] counts;
 
+  private int maxGroups;
+  private int[] group = new int[0];
+
+  /** A job's price is this times its group's factor. */
+  private double[] basePrice = new double[0];
+
+  private double[] groupTotal = new double[0];
+  private SpaceDilation factors = new SpaceDilation(new double[0], 0);
   private double[] bestPrices;
   private double bestShare = Double.POSITIVE_INFINITY;
   private long fruitless;
@@ -49,11 +71,10 @@ final class PriceSearch {
     this.earnings = earnings;
     PlantColumns plant = state.plant;
     int[] jobs = earnings.jobs;
-    group = PriceGroups.of(plant, jobs);
     long capacity = Arrays.stream(plant.capacity).max().orElseThrow();
     double meanSize =
         Arrays.stream(jobs).mapToDouble(job -> plant.size[job]).average().orElseThrow();
-    basePrice =
+    firstPrice =
         Arrays.stream(jobs)
             .mapToDouble(
                 job ->
@@ -62,22 +83,36 @@ final class PriceSearch {
                             ? 1
                             : plant.size[job] / meanSize + 0.01))
             .toArray();
-    groupTotal = new double[Arrays.stream(group).max().orElseThrow() + 1];
-    for (int i = 0; i < jobs.length; i++) {
-      groupTotal[group[i]] += basePrice[i];
-    }
-    double[] ones = new double[groupTotal.length];
-    Arrays.fill(ones, 1);
-    factors = new SpaceDilation(ones, FIRST_STEP * Math.sqrt(ones.length));
     prices = new double[jobs.length];
     counts = new double[jobs.length];
-    bestPrices = basePrice;
-    state.budget.spend(300L * jobs.length);
+    bestPrices = firstPrice;
+    startStage(jobs.length <= MAX_JOBS_FOR_ONE_STAGE ? MAX_GROUPS : FIRST_GROUPS, FIRST_STEP);
+  }
+
+  private void startStage(int groups, double step) {
+    maxGroups = groups;
+    group = PriceGroups.of(state.plant, earnings.jobs, groups);
+    basePrice = new double[group.length];
+    groupTotal = new double[Arrays.stream(group).max().orElseThrow() + 1];
+    double[] priced = new double[groupTotal.length];
+    for (int i = 0; i < group.length; i++) {
+      basePrice[i] = Math.max(bestPrices[i], MIN_PRICE_SHARE * firstPrice[i]);
+      groupTotal[group[i]] += basePrice[i];
+      priced[group[i]] += bestPrices[i];
+    }
+    Arrays.setAll(priced, each -> priced[each] / groupTotal[each]);
+    factors = new SpaceDilation(priced, step * Math.sqrt(priced.length));
+    fruitless = 0;
+    state.budget.spend(300L * group.length);
   }
 
   boolean finished() {
-    return factors.recentMovement() < CONVERGED
-        || fruitless > (long) MAX_FRUITLESS_PER_GROUP * (groupTotal.length + 2);
+    return maxGroups >= MAX_GROUPS && stageEnded(1);
+  }
+
+  private boolean stageEnded(double roughness) {
+    return factors.recentMovement() < CONVERGED * roughness
+        || fruitless * roughness > (double) MAX_FRUITLESS_PER_GROUP * (groupTotal.length + 10);
   }
 
   /** The prices that have come nearest to a better bound. */
@@ -97,12 +132,16 @@ final class PriceSearch {
   void work(long effort) {
     long stopAt = state.budget.steps() + effort;
     while (state.open() && state.budget.steps() < stopAt && !finished()) {
+      if (maxGroups < MAX_GROUPS && stageEnded(ROUGHNESS)) {
+        startStage(REFINEMENT * maxGroups, LATER_STEP);
+      }
       for (int i = 0; i < prices.length; i++) {
         prices[i] = Math.max(0, basePrice[i] * factors.point[group[i]]);
       }
       double share = shareEarned(state.bound());
       if (share < 1 - ROUNDING) {
         raiseBound();
+        bestPrices = prices.clone();
         bestShare = Double.POSITIVE_INFINITY;
         fruitless = 0;
       } else {

@@ -14,6 +14,12 @@ import java.util.Arrays;
 record TimeGrid(long origin, long width, int slots) {
 
   /**
+   * A grid is made finer than it must be only while it has one part in so many of the slots
+   * allowed.
+   */
+  private static final int FINER_ONLY_BELOW = 12;
+
+  /**
    * The coarsest grid that measures the jobs' lengths and set-ups exactly, or a coarser one if that
    * has too many slots.
    */
@@ -36,7 +42,7 @@ record TimeGrid(long origin, long width, int slots) {
     long least = Math.max(0, last - first) / maxSlots + 1;
     // If there is room, a finer grid loses less of the releases and deadlines.
     long width = (least + exact - 1) / exact * exact;
-    for (int parts = 2; parts <= 60 && exact / parts >= 4 * least; parts++) {
+    for (int parts = 2; parts <= 60 && exact / parts >= FINER_ONLY_BELOW * least; parts++) {
       width = exact % parts == 0 ? exact / parts : width;
     }
     return new TimeGrid(first, width, (int) (Math.max(0, last - first) / width) + 1);

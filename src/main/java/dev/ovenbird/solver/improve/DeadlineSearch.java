@@ -40,12 +40,17 @@ public final class DeadlineSearch implements LatenessSearch {
   private static final double LENGTH_FLOOR = 0.3;
   private static final double SIZE_FLOOR = 0.1;
 
-  private static final double MACHINE_TIME_PRICE = 0.5;
+  // Low where idle time before a downtime is free to use, and high where all time is scarce.
+  private static final double MIN_TIME_PRICE = 0.15;
+  private static final double MAX_TIME_PRICE = 1;
 
   /**
    * One slice in so many is cut before the job could run, where room can be made for its rivals.
    */
   private static final int EARLIER_ONE_IN = 4;
+
+  /** One in so many is cut at the job's last chance, where a raised target has made room. */
+  private static final int AT_DEADLINE_ONE_IN = 6;
 
   /** By this share of its first value, after each slice that a job was offered to in vain. */
   private static final double PENALTY_GROWTH = 0.1;
@@ -55,6 +60,9 @@ public final class DeadlineSearch implements LatenessSearch {
 
   /** It aims less far after so many slices in a row have not lowered the fewest jobs out. */
   private static final int PATIENCE = 25;
+
+  /** It waits for one more slice for every so many jobs. */
+  private static final int JOBS_PER_PATIENCE = 10;
 
   private final PlantSolveState state;
   private final PlantColumns plant;
@@ -101,7 +109,8 @@ public final class DeadlineSearch implements LatenessSearch {
     if (state.objective() <= target) {
       stride = out.isEmpty() && target != FAR ? stride + stride / 2 + 1 : stride;
       restart();
-    } else if (target < state.bound() || (stride > 0 && slicesInVain > PATIENCE)) {
+    } else if (target < state.bound()
+        || (stride > 0 && slicesInVain > PATIENCE + plant.jobCount / JOBS_PER_PATIENCE)) {
       stride /= 3;
       aim();
     }
@@ -177,7 +186,9 @@ public final class DeadlineSearch implements LatenessSearch {
     int job = out.get(random.index(out.size())).job;
     long latest = target - plant.tail[job] - plant.length[job];
     long time = plant.release[job] + random.below(Math.max(0, latest - plant.release[job]) + 1);
-    if (random.oneIn(EARLIER_ONE_IN)) {
+    if (random.oneIn(AT_DEADLINE_ONE_IN)) {
+      time = Math.max(0, latest);
+    } else if (random.oneIn(EARLIER_ONE_IN)) {
       time = Math.max(0, time - (long) (plant.meanLength * random.logUniform(1, 100)));
     }
     int machine = random.index(plant.machineCount);
@@ -188,7 +199,7 @@ public final class DeadlineSearch implements LatenessSearch {
         new Prices(
             target,
             Prices.PROHIBITIVE,
-            MACHINE_TIME_PRICE,
+            random.logUniform(MIN_TIME_PRICE, MAX_TIME_PRICE),
             random.logUniform(MIN_FILL_REBATE, MAX_FILL_REBATE),
             0,
             0);

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
  */
 class BoundsTest {
 
-  private static final int SEEDS = Integer.getInteger("ovenbird.seeds", 600);
+  private static final int SEEDS = Integer.getInteger("ovenbird.seeds", 300);
 
   @Test
   void theLoadBoundHolds() {

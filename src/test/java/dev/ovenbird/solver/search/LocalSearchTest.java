@@ -26,7 +26,7 @@ class LocalSearchTest {
     for (int seed = 0; seed < 200; seed++) {
       Instance instance = RandomInstances.of(seed, 20, 4);
       JobColumns problem = JobColumns.of(instance);
-      SolveOptions exact = SolveOptions.defaults().withEpsilon(0);
+      SolveOptions exact = SolveOptions.defaults().withEpsilon(0).withEffort(0);
       Solution best = Solver.solve(instance, exact);
       SolveState progress =
           new SolveState(
