@@ -70,7 +70,7 @@ public final class Line {
     queue = new ReleaseWindows(state, status);
     var conflicts = new ConflictLog(state);
     retention = new RetentionSweeper(state, status, conflicts);
-    var jobs = new JobLifecycle(state, queue, retention, decisions);
+    var jobs = new JobLifecycle(state, status, queue, retention, decisions);
     var batches = new BatchLifecycle(state, jobs, retention, conflicts, decisions);
     var breakdowns = new BreakdownHandler(state, status, batches, conflicts, rejection);
     jobCommands = new JobCommandHandler(state, jobs, rejection);

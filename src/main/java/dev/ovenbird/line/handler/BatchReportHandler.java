@@ -106,6 +106,7 @@ public final class BatchReportHandler {
     FirmBatch reported = wrongMachines.addReporter(batch, reporter, now);
     if (batch.stage() == Stage.COMPLETED) {
       state.save(reported);
+      state.save(state.pool().having(reported, believableTime(report, batch, now)));
     } else {
       advance(report, batch, reported, failed, now);
     }
@@ -176,9 +177,10 @@ public final class BatchReportHandler {
     if (!before.stage().open()) {
       startOverdueUnreported(now);
     }
-    state.save(state.pool().heardFrom(after.currentMachine()));
+    state.save(state.pool().heardFrom(after.currentMachine()).having(after, time));
     lateRuns.report(batches.advance(before, after, failed, now), before, after, now);
     if (report.type() != BatchReport.Type.STARTED) {
+      status.disturb();
       // The machine stands idle until it has been given its next batch.
       status.replanBy(now);
       return;
@@ -191,7 +193,7 @@ public final class BatchReportHandler {
 
   /** A wrong clock would make the batch look overdue or far off, and shift the whole plan. */
   private long believableTime(BatchReport report, FirmBatch batch, long now) {
-    long assignedFrom = batch.start() - state.policy().lead();
+    long assignedFrom = batch.setupStart() - state.policy().lead();
     if (ReportedTimes.believable(report.time(), assignedFrom, now)) {
       return Math.min(Math.max(report.time(), assignedFrom), now);
     }

@@ -63,6 +63,7 @@ public final class DefinitionHandler {
         .findFirst()
         .ifPresent(rejection::flag);
     state.save(state.pool().definedAs(definition));
+    status.disturb();
     status.replanSoon(now);
   }
 

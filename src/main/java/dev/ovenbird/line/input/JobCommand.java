@@ -1,5 +1,6 @@
 package dev.ovenbird.line.input;
 
+import dev.ovenbird.model.Job;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -31,23 +32,67 @@ public sealed interface JobCommand extends Input {
       long delivery,
       int level,
       OptionalLong due,
-      Map<String, String> attributes)
+      Map<String, String> attributes,
+      JobTraits traits)
       implements JobCommand {
 
     public Submit {
       attributes = Map.copyOf(attributes);
     }
 
-    @Override
-    public int fingerprint() {
-      return List.of(
-              revision, release.orElse(-1), processing, delivery, level, due.orElse(-1), attributes)
-          .hashCode();
+    /** A job with the default traits. */
+    public Submit(
+        String jobId,
+        long revision,
+        OptionalLong release,
+        long processing,
+        long delivery,
+        int level,
+        OptionalLong due,
+        Map<String, String> attributes) {
+      this(
+          jobId,
+          revision,
+          release,
+          processing,
+          delivery,
+          level,
+          due,
+          attributes,
+          JobTraits.DEFAULT);
     }
 
-    /** At most what the job adds to an assignment: its id twice, its attributes, their lengths. */
+    public Submit withTraits(JobTraits others) {
+      return new Submit(
+          jobId, revision, release, processing, delivery, level, due, attributes, others);
+    }
+
+    /** The job as the rules on machines and batches see it: without release and due date. */
+    public Job asJob() {
+      return traits.job(jobId, 0, processing, delivery, level, OptionalLong.empty());
+    }
+
+    @Override
+    public int fingerprint() {
+      int withoutTraits =
+          List.of(
+                  revision,
+                  release.orElse(-1),
+                  processing,
+                  delivery,
+                  level,
+                  due.orElse(-1),
+                  attributes)
+              .hashCode();
+      return traits.isDefault() ? withoutTraits : 31 * withoutTraits + traits.fingerprint();
+    }
+
+    /**
+     * At most what the job adds to a batch, as published or as stored: its id twice, its traits,
+     * its attributes, and their lengths.
+     */
     public int bytes() {
-      int chars = 2 * (jobId.length() + 2);
+      int chars = 2 * (jobId.length() + 2) + traits.chars();
       for (Map.Entry<String, String> attribute : attributes.entrySet()) {
         chars += attribute.getKey().length() + attribute.getValue().length() + 2;
       }

@@ -1,29 +1,102 @@
 package dev.ovenbird.line.input;
 
+import dev.ovenbird.model.Downtime;
+import dev.ovenbird.model.Equipment;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.MachineCalendar;
+import dev.ovenbird.model.Setups;
+import dev.ovenbird.model.Shift;
+import dev.ovenbird.model.Shifts;
+import dev.ovenbird.solver.Goal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A line's machines and the way it is run.
+ * A line's machines and the way it is run. All times are the line's, which in the service are epoch
+ * milliseconds.
  *
- * @param machines kept from the least capable to the most
+ * @param machines kept in order of level, and then of id
  * @param reports whether controllers report starts and completions
+ * @param zone that of the plant's clocks, which the machines' shifts follow
  */
-public record LineSpec(List<Machine> machines, boolean reports, Policy policy) {
+public record LineSpec(
+    List<Machine> machines, boolean reports, Policy policy, Setups setups, ZoneId zone, Goal goal) {
+
+  public static final ZoneId DEFAULT_ZONE = ZoneId.of("UTC");
 
   /** Stands in until a line is defined, so that its jobs can wait. */
   public static final LineSpec UNDEFINED = new LineSpec(List.of(), true, Policy.DEFAULT);
 
-  /** A machine runs jobs of its own level or lower. */
-  public record Machine(String id, int level) {}
+  /** A machine of a line. A line has no origin, so a ready time becomes downtime until then. */
+  public record Machine(dev.ovenbird.model.Machine model) {
+
+    public Machine {
+      if (model.ready() > 0) {
+        List<Downtime> downtime = new ArrayList<>(model.downtime());
+        downtime.add(new Downtime(0, model.ready()));
+        model = model.withDowntime(downtime).withReady(0);
+      }
+    }
+
+    /** An unbounded machine that runs jobs of its own level or lower, at any hour. */
+    public Machine(String id, int level) {
+      this(dev.ovenbird.model.Machine.of(id, level));
+    }
+
+    public String id() {
+      return model.id();
+    }
+
+    public int level() {
+      return model.level();
+    }
+
+    private boolean levelOnly() {
+      return model.capacity().isEmpty()
+          && model.families().isEmpty()
+          && model.downtime().isEmpty()
+          && model.shifts().isEmpty();
+    }
+  }
 
   public LineSpec {
     machines =
         machines.stream()
             .sorted(Comparator.comparingInt(Machine::level).thenComparing(Machine::id))
             .toList();
+  }
+
+  /** A line without set-ups, whose goal is the largest lateness. */
+  public LineSpec(List<Machine> machines, boolean reports, Policy policy) {
+    this(machines, reports, policy, Setups.NONE, zoneOf(machines), Goal.LATENESS);
+  }
+
+  /** The equipment's times must be the line's. The zone is that of its shifts. */
+  public static LineSpec of(Equipment equipment, boolean reports, Policy policy, Goal goal) {
+    List<Machine> machines = equipment.machines().stream().map(Machine::new).toList();
+    return new LineSpec(machines, reports, policy, equipment.setups(), zoneOf(machines), goal);
+  }
+
+  private static ZoneId zoneOf(List<Machine> machines) {
+    return machines.stream()
+        .flatMap(machine -> machine.model().shifts().stream())
+        .map(Shifts::zone)
+        .findFirst()
+        .orElse(DEFAULT_ZONE);
+  }
+
+  /** Shifts for a line that counts epoch milliseconds; empty, for always, if there are none. */
+  public static Optional<Shifts> shiftsInEpochMillis(List<Shift> weekly, ZoneId zone) {
+    return weekly.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Shifts(weekly, zone, Instant.EPOCH, Duration.ofMillis(1)));
   }
 
   /** Machines named 1 to {@code count}, with levels 1 to {@code count}. */
@@ -33,22 +106,95 @@ public record LineSpec(List<Machine> machines, boolean reports, Policy policy) {
         .toList();
   }
 
-  /** A machine's level; 0 if the line has no such machine. */
-  public int levelOf(String machineId) {
+  /** The same line in another zone. Its shifts keep their hours on the wall clock. */
+  public LineSpec withZone(ZoneId other) {
+    List<Machine> moved = new ArrayList<>();
+    for (Machine machine : machines) {
+      moved.add(
+          machine
+              .model()
+              .shifts()
+              .map(shifts -> new Shifts(shifts.weekly(), other, shifts.origin(), shifts.tick()))
+              .map(shifts -> new Machine(machine.model().withShifts(shifts)))
+              .orElse(machine));
+    }
+    return new LineSpec(moved, reports, policy, setups, other, goal);
+  }
+
+  /** Empty if the line has no machines. */
+  public Optional<Equipment> equipment() {
+    return machines.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Equipment(machines.stream().map(Machine::model).toList(), setups));
+  }
+
+  public Optional<dev.ovenbird.model.Machine> machine(String machineId) {
     return machines.stream()
         .filter(machine -> machine.id().equals(machineId))
-        .mapToInt(Machine::level)
         .findFirst()
-        .orElse(0);
+        .map(Machine::model);
+  }
+
+  /** A machine's level; 0 if the line has no such machine. */
+  public int levelOf(String machineId) {
+    return machine(machineId).map(machine -> machine.level()).orElse(0);
+  }
+
+  public boolean has(String machineId) {
+    return machine(machineId).isPresent();
+  }
+
+  /** Whether it has no capacities, qualifications, set-ups, downtime or shifts. */
+  public boolean levelsOnly() {
+    return setups.none() && machines.stream().allMatch(Machine::levelOnly);
   }
 
   /** Whether a machine of this line may run these jobs as one batch. */
   public boolean mayRun(String machineId, Stream<JobCommand.Submit> jobs) {
-    int level = levelOf(machineId);
-    return level > 0 && jobs.allMatch(job -> job.level() <= level);
+    return whyNotTogether(machineId, jobs.map(JobCommand.Submit::asJob).toList()).isEmpty();
   }
 
-  public boolean has(String machineId) {
-    return levelOf(machineId) > 0;
+  /** Why a machine may not run these jobs as one batch, in words that follow "machine M1 ". */
+  public Optional<String> whyNotTogether(String machineId, List<Job> jobs) {
+    var machine = machine(machineId).orElse(null);
+    if (machine == null) {
+      return Optional.of("is not in the line");
+    }
+    if (machine.mayRunTogether(jobs)) {
+      return Optional.empty();
+    }
+    for (Job job : jobs) {
+      var objection = machine.objectionTo(job).orElse(null);
+      if (objection != null) {
+        return Optional.of(
+            switch (objection) {
+                  case LEVEL_TOO_LOW -> "has too low a level for job ";
+                  case NOT_LISTED_BY_JOB -> "is not among the machines of job ";
+                  case NOT_QUALIFIED -> "is not qualified for the family of job ";
+                  case TOO_SMALL -> "is too small for job ";
+                }
+                + job.id());
+      }
+    }
+    boolean onlyTooFull =
+        dev.ovenbird.model.Machine.of(machineId, machine.level()).mayRunTogether(jobs);
+    return Optional.of(
+        onlyTooFull
+            ? "is too small for the batch"
+            : "would mix families, or keep a job in for too long");
+  }
+
+  /** Why a machine's calendar forbids a batch, in words that follow "machine M1 ". */
+  public Optional<String> whyNotAt(String machineId, long start, long end, long setup) {
+    MachineCalendar calendar = machine(machineId).map(MachineCalendar::new).orElse(null);
+    if (calendar == null) {
+      return Optional.of("is not in the line");
+    } else if (calendar.afterDowntime(start, setup, end - start) != start) {
+      return Optional.of("has downtime during the batch or its set-up");
+    } else if (calendar.nextShiftTime(start - setup) != start - setup
+        || calendar.nextShiftTime(start) != start) {
+      return Optional.of("has no shift when the batch or its set-up begins");
+    }
+    return Optional.empty();
   }
 }

@@ -14,6 +14,8 @@ import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.model.Sizes;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,14 +52,11 @@ public final class BatchLifecycle {
   void assign(TentativeBatch planned, List<QueuedJob> members, long now) {
     List<List<String>> parts = inParts(members);
     MachinePool pool = state.pool();
-    long length = members.stream().mapToLong(QueuedJob::processing).max().orElseThrow();
-    var slot =
-        new TentativeBatch(
-            planned.machineId(), planned.level(), planned.start(), planned.start() + length);
+
     FirmBatch batch =
         FirmBatch.assigned(
             pool.batchesIssued() + 1,
-            slot,
+            holding(planned, members),
             members.size(),
             parts.size(),
             pool.spec().reports(),
@@ -75,9 +74,28 @@ public final class BatchLifecycle {
     }
   }
 
+  /** The batch with the length, family and size of the jobs that it really gets. */
+  private static TentativeBatch holding(TentativeBatch planned, List<QueuedJob> members) {
+    long length = members.stream().mapToLong(QueuedJob::processing).max().orElseThrow();
+    BigDecimal size =
+        members.stream()
+            .map(job -> Sizes.decimal(job.traits().size()))
+            .reduce(BigDecimal.ZERO, BigDecimal::add);
+    return new TentativeBatch(
+        planned.machineId(),
+        planned.level(),
+        planned.start(),
+        planned.start() + length,
+        planned.setup(),
+        members.get(0).traits().family(),
+        size.doubleValue(),
+        planned.jobIds());
+  }
+
   /** Starts an open batch as planned, because nobody reports on it. */
   public FirmBatch startAsPlanned(FirmBatch batch, long now) {
     FirmBatch running = batch.at(Stage.RUNNING, batch.start());
+    state.save(state.pool().having(running, batch.start()));
     advance(batch, running, jobId -> false, now);
     return running;
   }

@@ -6,6 +6,7 @@ import dev.ovenbird.line.queue.ReleaseWindows;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.JobRecord.Stage;
 import dev.ovenbird.line.state.LineState;
+import dev.ovenbird.line.state.LineStatusDraft;
 import dev.ovenbird.line.state.Placement;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.RetentionNote;
@@ -21,16 +22,19 @@ import java.util.function.Consumer;
 public final class JobLifecycle {
 
   private final LineState state;
+  private final LineStatusDraft status;
   private final ReleaseWindows queue;
   private final RetentionSweeper retention;
   private final Consumer<Decision> decisions;
 
   public JobLifecycle(
       LineState state,
+      LineStatusDraft status,
       ReleaseWindows queue,
       RetentionSweeper retention,
       Consumer<Decision> decisions) {
     this.state = state;
+    this.status = status;
     this.queue = queue;
     this.retention = retention;
     this.decisions = decisions;
@@ -45,6 +49,7 @@ public final class JobLifecycle {
 
   /** Accepts a command that overrules the job's latest. The result shows whether it is in force. */
   public JobRecord revise(JobRecord job, JobCommand command, long now) {
+    status.disturb();
     return settle(job.deferring(command), job.placements(), job.failures(), now);
   }
 
@@ -59,6 +64,7 @@ public final class JobLifecycle {
 
   /** A batch holds the job no more, and has not run it. */
   void release(JobRecord job, String batchId, long now) {
+    status.disturb();
     if (job.stage() != Stage.DONE) {
       settle(job, placementsBesides(job, batchId), job.failures(), now);
     }
@@ -110,6 +116,7 @@ public final class JobLifecycle {
   /** Takes the job out of the queue, puts it in, or both. Returns its window. */
   private long requeue(JobRecord job, JobFate fate, long now) {
     if (job.stage() == Stage.WAITING) {
+      status.countWaiting(job.submitted().traits(), -1);
       queue.remove(job.window(), job.id(), job.submitted().level(), now);
     }
     long knownSince = job.stage().dropped() ? now : job.window();
@@ -119,6 +126,7 @@ public final class JobLifecycle {
   /** A job with no release counts from {@code knownSince}, so that it keeps its age. */
   private long enqueue(JobCommand command, long knownSince, long now) {
     var job = QueuedJob.of((JobCommand.Submit) command, state.policy(), Math.min(knownSince, now));
+    status.countWaiting(job.traits(), 1);
     queue.add(job, now);
     return job.window();
   }

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
  * @param reportedBy the machines that have reported it. The last one runs it now.
  * @param interrupted its machine went down under it, so that only a report can end it
  * @param failedJobs with FAILED, a hash of the jobs that failed, to recognise a resend; else 0
+ * @param setup how long the machine is set up, directly before the start
+ * @param size the sum of its jobs' sizes
  */
 public record FirmBatch(
     String id,
@@ -28,7 +30,10 @@ public record FirmBatch(
     long since,
     List<String> reportedBy,
     boolean interrupted,
-    int failedJobs) {
+    int failedJobs,
+    long setup,
+    String family,
+    double size) {
 
   private static final String ID_PREFIX = "B";
 
@@ -69,7 +74,10 @@ public record FirmBatch(
         now,
         List.of(),
         false,
-        0);
+        0,
+        slot.setup(),
+        slot.family(),
+        slot.size());
   }
 
   /** The number in a batch id; empty if no line could have issued that id. */
@@ -92,7 +100,10 @@ public record FirmBatch(
         time,
         reportedBy,
         interrupted,
-        0);
+        0,
+        setup,
+        family,
+        size);
   }
 
   public FirmBatch failed(int failedJobsHash, long time) {
@@ -108,7 +119,10 @@ public record FirmBatch(
         time,
         reportedBy,
         interrupted,
-        failedJobsHash);
+        failedJobsHash,
+        setup,
+        family,
+        size);
   }
 
   public FirmBatch movedTo(String otherMachineId) {
@@ -124,7 +138,10 @@ public record FirmBatch(
         since,
         reportedBy,
         interrupted,
-        failedJobs);
+        failedJobs,
+        setup,
+        family,
+        size);
   }
 
   public FirmBatch withReportFrom(String reporter) {
@@ -141,7 +158,10 @@ public record FirmBatch(
         since,
         all,
         interrupted,
-        failedJobs);
+        failedJobs,
+        setup,
+        family,
+        size);
   }
 
   public FirmBatch asInterrupted() {
@@ -157,7 +177,10 @@ public record FirmBatch(
         since,
         reportedBy,
         true,
-        failedJobs);
+        failedJobs,
+        setup,
+        family,
+        size);
   }
 
   /** The machines that have run it. One that ended with no report on record ran on its own. */
@@ -168,6 +191,10 @@ public record FirmBatch(
   /** Where it runs, last ran, or is meant to run. */
   public String currentMachine() {
     return reportedBy.isEmpty() ? machineId : reportedBy.get(reportedBy.size() - 1);
+  }
+
+  public long setupStart() {
+    return start - setup;
   }
 
   /** When it really started, or else is meant to. */

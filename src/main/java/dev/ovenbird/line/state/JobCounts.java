@@ -5,8 +5,14 @@ package dev.ovenbird.line.state;
  *
  * @param blocked no present machine may run them
  * @param beyondLookAhead not blocked, but released too far ahead
+ * @param lessUrgent neither, but one replan takes only the most urgent jobs
  */
-public record JobCounts(long planned, long blocked, long beyondLookAhead) {
+public record JobCounts(long planned, long blocked, long beyondLookAhead, long lessUrgent) {
 
   public static final JobCounts NONE = new JobCounts(0, 0, 0);
+
+  /** The counts of a replan that took every job that it could. */
+  public JobCounts(long planned, long blocked, long beyondLookAhead) {
+    this(planned, blocked, beyondLookAhead, 0);
+  }
 }

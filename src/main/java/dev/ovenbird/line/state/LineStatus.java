@@ -18,6 +18,8 @@ import java.util.Optional;
  * @param lateUnplanned how many jobs the last replan left out and found to be late already
  * @param planningFailure why the last replan failed, if it did
  * @param fromFormat1 the line was stored in format 1, and has not been upgraded yet
+ * @param waitingWithTraits how many waiting jobs have other traits than the default, size aside
+ * @param disturbed there has been news other than new jobs since the last replan
  */
 public record LineStatus(
     long applied,
@@ -29,13 +31,16 @@ public record LineStatus(
     long oldestFinished,
     long lateUnplanned,
     Optional<String> planningFailure,
-    boolean fromFormat1) {
+    boolean fromFormat1,
+    long waitingWithTraits,
+    boolean disturbed) {
 
   /** Later than any real time, yet safe to add a duration to. */
   public static final long NEVER = Long.MAX_VALUE / 2;
 
   public static final LineStatus EMPTY =
-      new LineStatus(0, List.of(), NEVER, false, NEVER, -NEVER, NEVER, 0, Optional.empty(), false);
+      new LineStatus(
+          0, List.of(), NEVER, false, NEVER, -NEVER, NEVER, 0, Optional.empty(), false, 0, false);
 
   /** How many jobs of one level wait. */
   public record LevelCount(int level, long jobs) {}

@@ -1,5 +1,6 @@
 package dev.ovenbird.line.state;
 
+import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.line.state.LineStatus.LevelCount;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,8 @@ public final class LineStatusDraft {
 
   private final LineState state;
   private final List<LevelCount> waiting;
+  private long waitingWithTraits;
+  private boolean disturbed;
   private long applied;
   private long firstWindow;
   private boolean queueChanged;
@@ -26,6 +29,8 @@ public final class LineStatusDraft {
     this.state = state;
     LineStatus stored = state.status();
     waiting = new ArrayList<>(stored.waiting());
+    waitingWithTraits = stored.waitingWithTraits();
+    disturbed = stored.disturbed();
     applied = stored.applied();
     firstWindow = stored.firstWindow();
     queueChanged = stored.queueChanged();
@@ -55,6 +60,10 @@ public final class LineStatusDraft {
     waiting.add(new LevelCount(level, change));
   }
 
+  public void countWaiting(JobTraits traits, int change) {
+    waitingWithTraits += traits.isDefaultButForSize() ? 0 : change;
+  }
+
   public long firstWindow() {
     return firstWindow;
   }
@@ -66,6 +75,11 @@ public final class LineStatusDraft {
   /** Notes that a job which is in the plan, or should be, has come or gone. */
   public void changeQueue() {
     queueChanged = true;
+  }
+
+  /** Notes news other than a new job, after which a plan may be worth changing. */
+  public void disturb() {
+    disturbed = true;
   }
 
   /**
@@ -89,6 +103,7 @@ public final class LineStatusDraft {
 
   public void replanSucceeded(long lateJobsLeftOut) {
     queueChanged = false;
+    disturbed = false;
     lateUnplanned = lateJobsLeftOut;
     planningFailure = Optional.empty();
   }
@@ -117,7 +132,9 @@ public final class LineStatusDraft {
         oldestFinished,
         lateUnplanned,
         planningFailure,
-        false);
+        false,
+        waitingWithTraits,
+        disturbed);
   }
 
   public void save() {

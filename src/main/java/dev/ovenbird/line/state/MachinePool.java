@@ -4,6 +4,8 @@ import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,6 +22,7 @@ import java.util.Optional;
  *     batch. The entry stays, also after that time, until the machine reports.
  * @param openBatches batches assigned or running
  * @param batchesIssued numbers the batches; it outlives retirement, so that no id is reused
+ * @param lastRuns by machine id, for the machines of the line that have run a batch
  */
 public record MachinePool(
     Optional<Definition> definition,
@@ -27,10 +30,11 @@ public record MachinePool(
     Map<String, MachineNotice> notices,
     Map<String, Long> passedOverUntil,
     List<FirmBatch> openBatches,
-    long batchesIssued) {
+    long batchesIssued,
+    Map<String, LastRun> lastRuns) {
 
   public static final MachinePool EMPTY =
-      new MachinePool(Optional.empty(), Policy.DEFAULT, Map.of(), Map.of(), List.of(), 0);
+      new MachinePool(Optional.empty(), Policy.DEFAULT, Map.of(), Map.of(), List.of(), 0, Map.of());
 
   private static final int MAX_OUTSIDE_NOTICES = 1_000;
 
@@ -38,6 +42,7 @@ public record MachinePool(
     notices = Map.copyOf(notices);
     passedOverUntil = Map.copyOf(passedOverUntil);
     openBatches = List.copyOf(openBatches);
+    lastRuns = Map.copyOf(lastRuns);
   }
 
   /** False before the first definition and after retirement. */
@@ -76,6 +81,55 @@ public record MachinePool(
     return 0;
   }
 
+  /** The machines that can be planned on, in the line's order. */
+  public List<Machine> presentMachines(long now) {
+    return spec().machines().stream()
+        .filter(machine -> present(machine.id(), now))
+        .map(LineSpec.Machine::model)
+        .toList();
+  }
+
+  /** Empty if a present machine may run the job. */
+  public Optional<Blockage> whyBlocked(Job job, long now) {
+    List<LineSpec.Machine> machines = spec().machines();
+    for (int i = machines.size() - 1; i >= 0; i--) {
+      if (machines.get(i).model().mayRun(job) && present(machines.get(i).id(), now)) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(Blockage.of(job, machines.stream().map(LineSpec.Machine::model).toList()));
+  }
+
+  /** What a machine is set up for. If that is empty, its next batch needs no set-up. */
+  public Optional<String> familyOf(String machineId) {
+    return Optional.ofNullable(lastRuns.get(machineId))
+        .map(LastRun::family)
+        .or(() -> spec().machine(machineId).flatMap(Machine::family));
+  }
+
+  /** What a machine will be set up for once it has run the batches that it has been assigned. */
+  public Optional<String> familyAfterFirmBatches(String machineId) {
+    return openBatches.stream()
+        .filter(batch -> batch.machineId().equals(machineId))
+        .filter(batch -> batch.stage() == FirmBatch.Stage.ASSIGNED)
+        .reduce((earlier, later) -> later)
+        .map(FirmBatch::family)
+        .or(() -> familyOf(machineId));
+  }
+
+  /** Notes that a batch was in its machine at a time, unless a later one has been there since. */
+  public MachinePool having(FirmBatch batch, long time) {
+    String machineId = batch.currentMachine();
+    LastRun last = lastRuns.get(machineId);
+    if (!spec().has(machineId) || (last != null && last.time() > time)) {
+      return this;
+    }
+    var next = new HashMap<>(lastRuns);
+    next.put(machineId, new LastRun(batch.family(), time));
+    return new MachinePool(
+        definition, policy, notices, passedOverUntil, openBatches, batchesIssued, next);
+  }
+
   /** Whether only a report can move a batch on. Otherwise it starts and ends as planned. */
   public boolean awaitsReports(FirmBatch batch) {
     return batch.interrupted() || (batch.reported() && spec().reports());
@@ -94,13 +148,28 @@ public record MachinePool(
 
   /**
    * Takes on a definition. A machine that leaves while it is down is still down when it returns.
+   * One whose family the definition changes is set up for that family from now on.
    */
   public MachinePool definedAs(Definition next) {
+    LineSpec nextSpec = next.spec().orElse(LineSpec.UNDEFINED);
     var keptPassedOver = new HashMap<>(passedOverUntil);
-    keptPassedOver.keySet().removeIf(id -> !next.spec().orElse(LineSpec.UNDEFINED).has(id));
+    keptPassedOver.keySet().removeIf(id -> !nextSpec.has(id));
+    var keptRuns = new HashMap<>(lastRuns);
+    keptRuns.keySet().removeIf(id -> !nextSpec.has(id) || givenNewFamily(id, nextSpec));
     Policy nextPolicy = next.spec().map(LineSpec::policy).orElse(policy);
     return new MachinePool(
-        Optional.of(next), nextPolicy, notices, keptPassedOver, openBatches, batchesIssued);
+        Optional.of(next),
+        nextPolicy,
+        notices,
+        keptPassedOver,
+        openBatches,
+        batchesIssued,
+        keptRuns);
+  }
+
+  private boolean givenNewFamily(String machineId, LineSpec next) {
+    Optional<String> family = next.machine(machineId).flatMap(Machine::family);
+    return family.isPresent() && !family.equals(spec().machine(machineId).flatMap(Machine::family));
   }
 
   /** Whether so many machines outside the line have a notice that no further one may. */
@@ -112,13 +181,15 @@ public record MachinePool(
   public MachinePool withoutNotices(Collection<String> machineIds) {
     var next = new HashMap<>(notices);
     machineIds.forEach(next::remove);
-    return new MachinePool(definition, policy, next, passedOverUntil, openBatches, batchesIssued);
+    return new MachinePool(
+        definition, policy, next, passedOverUntil, openBatches, batchesIssued, lastRuns);
   }
 
   public MachinePool with(MachineNotice notice) {
     var next = new HashMap<>(notices);
     next.put(notice.machineId(), notice);
-    return new MachinePool(definition, policy, next, passedOverUntil, openBatches, batchesIssued);
+    return new MachinePool(
+        definition, policy, next, passedOverUntil, openBatches, batchesIssued, lastRuns);
   }
 
   /** Records a batch's new stage: it is listed here for as long as it is open. */
@@ -128,24 +199,31 @@ public record MachinePool(
     if (batch.stage().open()) {
       next.add(batch);
     }
-    return new MachinePool(definition, policy, notices, passedOverUntil, next, batchesIssued);
+    return new MachinePool(
+        definition, policy, notices, passedOverUntil, next, batchesIssued, lastRuns);
   }
 
   public MachinePool issuing(FirmBatch batch) {
     return new MachinePool(
-        definition, policy, notices, passedOverUntil, with(batch).openBatches, batchesIssued + 1);
+        definition,
+        policy,
+        notices,
+        passedOverUntil,
+        with(batch).openBatches,
+        batchesIssued + 1,
+        lastRuns);
   }
 
   public MachinePool passingOver(String machineId, long until) {
     var next = new HashMap<>(passedOverUntil);
     next.put(machineId, until);
-    return new MachinePool(definition, policy, notices, next, openBatches, batchesIssued);
+    return new MachinePool(definition, policy, notices, next, openBatches, batchesIssued, lastRuns);
   }
 
   /** A machine that has been heard from is no longer passed over. */
   public MachinePool heardFrom(String machineId) {
     var next = new HashMap<>(passedOverUntil);
     next.remove(machineId);
-    return new MachinePool(definition, policy, notices, next, openBatches, batchesIssued);
+    return new MachinePool(definition, policy, notices, next, openBatches, batchesIssued, lastRuns);
   }
 }

@@ -1,7 +1,9 @@
 package dev.ovenbird.line.state;
 
 import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.model.Job;
 import java.util.OptionalLong;
 
 /**
@@ -18,7 +20,21 @@ public record QueuedJob(
     long delivery,
     int level,
     OptionalLong due,
-    int bytes) {
+    int bytes,
+    JobTraits traits) {
+
+  /** A job with the default traits. */
+  public QueuedJob(
+      String id,
+      long window,
+      long release,
+      long processing,
+      long delivery,
+      int level,
+      OptionalLong due,
+      int bytes) {
+    this(id, window, release, processing, delivery, level, due, bytes, JobTraits.DEFAULT);
+  }
 
   public static QueuedJob of(JobCommand.Submit submit, Policy policy, long defaultRelease) {
     long release = submit.release().orElse(defaultRelease);
@@ -30,7 +46,13 @@ public record QueuedJob(
         submit.delivery(),
         submit.level(),
         submit.due(),
-        submit.bytes());
+        submit.bytes(),
+        submit.traits());
+  }
+
+  /** The job as the rules on machines and batches see it: without release and due date. */
+  public Job asJob() {
+    return traits.job(id, 0, processing, delivery, level, OptionalLong.empty());
   }
 
   /** When it should leave its machine. Undated jobs of one window compare on delivery alone. */

@@ -1,17 +1,48 @@
 package dev.ovenbird.line.state;
 
+import dev.ovenbird.model.Job;
+import java.util.List;
+
 /**
- * A tentative batch. It lists no jobs: each job belongs to the earliest-ending batch that it fits,
- * so a plan stays small however long the queue is.
+ * A tentative batch. Where only levels and times matter it lists no jobs: each job belongs to the
+ * earliest-ending batch that it fits, so a plan stays small however long the queue is.
  *
  * @param level the machine's
+ * @param setup how long the machine is set up, directly before the start
+ * @param size the sum over the jobs that it lists
  */
-public record TentativeBatch(String machineId, int level, long start, long end) {
+public record TentativeBatch(
+    String machineId,
+    int level,
+    long start,
+    long end,
+    long setup,
+    String family,
+    double size,
+    List<String> jobIds) {
+
+  public TentativeBatch {
+    jobIds = List.copyOf(jobIds);
+  }
+
+  /** A batch that lists no jobs. */
+  public TentativeBatch(String machineId, int level, long start, long end) {
+    this(machineId, level, start, end, 0, Job.NO_FAMILY, 0, List.of());
+  }
 
   public long length() {
     return end - start;
   }
 
+  public long setupStart() {
+    return start - setup;
+  }
+
+  public boolean listsJobs() {
+    return !jobIds.isEmpty();
+  }
+
+  /** Whether level and times allow the job in it. */
   public boolean fits(QueuedJob job) {
     return job.level() <= level && job.release() <= start && job.processing() <= length();
   }

@@ -3,10 +3,12 @@ package dev.ovenbird.line.state;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** Finds a job's planned batch: the earliest-ending batch that it fits. */
+/** Finds a job's planned batch: the one that lists it, or else the earliest-ending that it fits. */
 public final class TentativeBatchFinder {
 
   private static final Comparator<TentativeBatch> BY_END =
@@ -15,19 +17,32 @@ public final class TentativeBatchFinder {
           .thenComparingInt(TentativeBatch::level)
           .thenComparing(TentativeBatch::machineId);
 
-  private final List<TentativeBatch> byEnd;
+  private final List<TentativeBatch> byEnd = new ArrayList<>();
+  private final Map<String, TentativeBatch> byListedJob = new HashMap<>();
 
   public TentativeBatchFinder(Collection<TentativeBatch> batches) {
-    byEnd = new ArrayList<>(batches);
+    batches.forEach(this::index);
     byEnd.sort(BY_END);
   }
 
   public void add(TentativeBatch batch) {
-    byEnd.add(batch);
+    index(batch);
     byEnd.sort(BY_END);
   }
 
+  private void index(TentativeBatch batch) {
+    if (batch.listsJobs()) {
+      batch.jobIds().forEach(jobId -> byListedJob.put(jobId, batch));
+    } else {
+      byEnd.add(batch);
+    }
+  }
+
   public Optional<TentativeBatch> batchOf(QueuedJob job) {
+    TentativeBatch listing = byListedJob.get(job.id());
+    if (listing != null) {
+      return Optional.of(listing);
+    }
     for (int i = firstEndingFrom(job.release() + job.processing()); i < byEnd.size(); i++) {
       if (byEnd.get(i).fits(job)) {
         return Optional.of(byEnd.get(i));

@@ -2,6 +2,7 @@ package dev.ovenbird.line.view;
 
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.state.BatchPart;
+import dev.ovenbird.line.state.Blockage;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
@@ -12,6 +13,8 @@ import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.line.state.TentativeBatchFinder;
 import dev.ovenbird.line.view.JobView.Slot;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -71,30 +74,32 @@ public final class LineReader {
             LineStatus.NEVER,
             job -> front.size() < limit && front.add(job));
 
-    int topLevel = view.pool().topLevel(now);
+    List<Machine> present = view.pool().presentMachines(now);
     Map<TentativeBatch, List<QueuedJob>> planned = new HashMap<>();
     List<Lateness> late = new ArrayList<>();
     List<Lateness> lateUnplanned = new ArrayList<>();
     List<QueuedJob> blocked = new ArrayList<>();
     for (QueuedJob job : front) {
-      if (job.level() > topLevel) {
+      Job asJob = job.asJob();
+      boolean isBlocked = present.stream().noneMatch(machine -> machine.mayRun(asJob));
+      if (isBlocked) {
         blocked.add(job);
       }
-      Optional<TentativeBatch> batch = plannedBatch(job, topLevel, now);
+      Optional<TentativeBatch> batch = plannedBatch(job, isBlocked, now);
       batch.ifPresent(slot -> planned.computeIfAbsent(slot, unused -> new ArrayList<>()).add(job));
       waitingLateness(job, batch, now)
           .filter(Lateness::late)
           .ifPresent(batch.isPresent() ? late::add : lateUnplanned::add);
     }
-    return new QueueView(front.size() >= view.waiting(), planned, late, lateUnplanned, blocked);
+    return new QueueView(
+        front.size() >= view.waiting(), planned, late, lateUnplanned, blocked, front);
   }
 
   /**
    * A job that the plan leaves out may well fit one of its batches, and is not in it for all that.
    */
-  private Optional<TentativeBatch> plannedBatch(QueuedJob job, int topLevel, long now) {
-    boolean leftOut =
-        job.level() > topLevel || job.window() > now + view.pool().policy().lookAhead();
+  private Optional<TentativeBatch> plannedBatch(QueuedJob job, boolean blocked, long now) {
+    boolean leftOut = blocked || job.window() > now + view.pool().policy().lookAhead();
     return leftOut ? Optional.empty() : finder.batchOf(job);
   }
 
@@ -108,16 +113,17 @@ public final class LineReader {
   private JobView locate(JobRecord job, long now) {
     if (job.stage() != JobRecord.Stage.WAITING) {
       Optional<Slot> slot = job.batchId().flatMap(state::batch).map(LineReader::slot);
-      return new JobView(job, slot, false, slot.flatMap(it -> latenessIn(it, job, now)));
+      return new JobView(job, slot, Optional.empty(), slot.flatMap(it -> latenessIn(it, job, now)));
     }
-    int topLevel = view.pool().topLevel(now);
+    Optional<Blockage> blockage = view.pool().whyBlocked(job.submitted().asJob(), now);
     // The line's thread may take the job out of the queue between the two reads.
     Optional<QueuedJob> queued = state.queue().get(new TableKey(job.window(), job.id()));
-    Optional<TentativeBatch> batch = queued.flatMap(it -> plannedBatch(it, topLevel, now));
+    Optional<TentativeBatch> batch =
+        queued.flatMap(it -> plannedBatch(it, blockage.isPresent(), now));
     return new JobView(
         job,
         batch.map(it -> new Slot(it.machineId(), it.start(), it.end())),
-        job.submitted().level() > topLevel,
+        blockage,
         queued.flatMap(it -> waitingLateness(it, batch, now)));
   }
 

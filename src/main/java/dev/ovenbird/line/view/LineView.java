@@ -1,11 +1,15 @@
 package dev.ovenbird.line.view;
 
+import dev.ovenbird.line.state.Blockage;
 import dev.ovenbird.line.state.Conflict;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.RecentRejections;
+import dev.ovenbird.model.Downtime;
+import dev.ovenbird.model.MachineCalendar;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,9 +37,43 @@ public record LineView(
     return status.waitingJobs();
   }
 
-  /** Waiting jobs that no present machine may run. */
+  /**
+   * Waiting jobs that no present machine may run. Where more than levels decide that, it is the
+   * count of the last replan.
+   */
   public long blocked(long now) {
-    return status.waitingAbove(pool.topLevel(now));
+    long byLevel = status.waitingAbove(pool.topLevel(now));
+    if (pool.spec().levelsOnly() && status.waitingWithTraits() == 0) {
+      return byLevel;
+    }
+    long counted = plan.map(last -> last.jobs().blocked()).orElse(0L);
+    return Math.max(byLevel, Math.min(counted, waiting()));
+  }
+
+  /** Empty if a present machine may run the job. */
+  public Optional<Blockage> whyBlocked(QueuedJob job, long now) {
+    return pool.whyBlocked(job.asJob(), now);
+  }
+
+  /** Empty while the machine sets up or runs, and if the line has no such machine. */
+  public Optional<Idleness> whyIdle(String machineId, long now) {
+    return pool.spec().machine(machineId).flatMap(machine -> Idleness.of(this, machine, now));
+  }
+
+  /** A machine's planned downtime that overlaps a range, in order and uncut. */
+  public List<Downtime> downtime(String machineId, long from, long to) {
+    return pool.spec().machine(machineId).stream()
+        .flatMap(machine -> machine.downtime().stream())
+        .filter(stretch -> stretch.end() > from && stretch.start() < to)
+        .toList();
+  }
+
+  /** The parts of a range that lie in none of a machine's shifts, in order. */
+  public List<Downtime> closedHours(String machineId, long from, long to) {
+    return pool.spec()
+        .machine(machineId)
+        .map(machine -> new MachineCalendar(machine).outsideShifts(from, to))
+        .orElse(List.of());
   }
 
   /** Machines that let an assignment time out, and have reported nothing since. */

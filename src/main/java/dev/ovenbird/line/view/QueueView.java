@@ -13,10 +13,12 @@ import java.util.Map;
  * @param late jobs planned to miss their due date
  * @param lateUnplanned jobs that the plan does not have, and that would miss it if they ran at once
  * @param blocked jobs that no present machine may run
+ * @param waiting all the jobs that were read, the earliest windows first
  */
 public record QueueView(
     boolean complete,
     Map<TentativeBatch, List<QueuedJob>> planned,
     List<Lateness> late,
     List<Lateness> lateUnplanned,
-    List<QueuedJob> blocked) {}
+    List<QueuedJob> blocked,
+    List<QueuedJob> waiting) {}

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,5 +35,10 @@ final class Conversions {
     Map<String, B> converted = new HashMap<>();
     entries.forEach((key, value) -> converted.put(key, convert.apply(value)));
     return converted;
+  }
+
+  /** So that equal sets give equal bytes. */
+  static List<String> sorted(Set<String> texts) {
+    return texts.stream().sorted().toList();
   }
 }

@@ -1,17 +1,16 @@
 package dev.ovenbird.stream.stored;
 
-import static dev.ovenbird.stream.stored.Conversions.each;
 import static dev.ovenbird.stream.stored.Conversions.optional;
 import static dev.ovenbird.stream.stored.Conversions.orNull;
+import static dev.ovenbird.stream.stored.Conversions.sorted;
 
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.ConflictResolution;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.JobCommand;
-import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.line.input.MachineNotice;
-import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.stream.stored.avro.StoredBatchReport;
 import dev.ovenbird.stream.stored.avro.StoredCancel;
 import dev.ovenbird.stream.stored.avro.StoredConflictResolution;
@@ -19,11 +18,9 @@ import dev.ovenbird.stream.stored.avro.StoredDefinition;
 import dev.ovenbird.stream.stored.avro.StoredInput;
 import dev.ovenbird.stream.stored.avro.StoredInvalid;
 import dev.ovenbird.stream.stored.avro.StoredJobCommand;
-import dev.ovenbird.stream.stored.avro.StoredLineSpec;
-import dev.ovenbird.stream.stored.avro.StoredMachine;
+import dev.ovenbird.stream.stored.avro.StoredJobTraits;
 import dev.ovenbird.stream.stored.avro.StoredMachineNotice;
 import dev.ovenbird.stream.stored.avro.StoredOrigin;
-import dev.ovenbird.stream.stored.avro.StoredPolicy;
 import dev.ovenbird.stream.stored.avro.StoredReportType;
 import dev.ovenbird.stream.stored.avro.StoredRoutedInput;
 import dev.ovenbird.stream.stored.avro.StoredSubmit;
@@ -31,7 +28,8 @@ import dev.ovenbird.stream.stored.avro.StoredUndecodable;
 import dev.ovenbird.stream.stored.avro.StoredValid;
 import dev.ovenbird.stream.wire.Origin;
 import dev.ovenbird.stream.wire.RoutedInput;
-import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Converts a line's inputs to their stored classes, and back. */
 final class InputMapping {
@@ -85,7 +83,7 @@ final class InputMapping {
     } else if (input instanceof ConflictResolution resolution) {
       return new StoredInput(new StoredConflictResolution(resolution.batchId()));
     }
-    return new StoredInput(toStored((Definition) input));
+    return new StoredInput(DefinitionMapping.toStored((Definition) input));
   }
 
   private static Input fromStored(StoredInput input) {
@@ -98,7 +96,7 @@ final class InputMapping {
     } else if (input.getIs() instanceof StoredConflictResolution resolution) {
       return new ConflictResolution(resolution.getBatchId());
     }
-    return fromStored((StoredDefinition) input.getIs());
+    return DefinitionMapping.fromStored((StoredDefinition) input.getIs());
   }
 
   static StoredJobCommand toStored(JobCommand command) {
@@ -118,7 +116,8 @@ final class InputMapping {
         submit.delivery(),
         submit.level(),
         orNull(submit.due()),
-        submit.attributes());
+        submit.attributes(),
+        toStored(submit.traits()));
   }
 
   static JobCommand fromStored(StoredJobCommand command) {
@@ -138,7 +137,30 @@ final class InputMapping {
         submit.getDelivery(),
         submit.getLevel(),
         optional(submit.getDue()),
-        submit.getAttributes());
+        submit.getAttributes(),
+        fromStored(submit.getTraits()));
+  }
+
+  static @Nullable StoredJobTraits toStored(JobTraits traits) {
+    return traits.isDefault()
+        ? null
+        : new StoredJobTraits(
+            traits.size(),
+            traits.family(),
+            sorted(traits.machines()),
+            orNull(traits.maxProcessing()),
+            traits.lateCost());
+  }
+
+  static JobTraits fromStored(@Nullable StoredJobTraits traits) {
+    return traits == null
+        ? JobTraits.DEFAULT
+        : new JobTraits(
+            traits.getSize(),
+            traits.getFamily(),
+            Set.copyOf(traits.getMachines()),
+            optional(traits.getMaxProcessing()),
+            traits.getLateCost());
   }
 
   static StoredBatchReport toStored(BatchReport report) {
@@ -183,63 +205,5 @@ final class InputMapping {
         notice.getTime(),
         optional(notice.getExpectedUp()),
         notice.getManual());
-  }
-
-  static StoredDefinition toStored(Definition definition) {
-    return new StoredDefinition(
-        definition.spec().map(InputMapping::toStored).orElse(null),
-        definition.channel(),
-        definition.sentAt());
-  }
-
-  static Definition fromStored(StoredDefinition definition) {
-    return new Definition(
-        Optional.ofNullable(definition.getSpec()).map(InputMapping::fromStored),
-        definition.getChannel(),
-        definition.getSentAt());
-  }
-
-  private static StoredLineSpec toStored(LineSpec spec) {
-    return new StoredLineSpec(
-        each(spec.machines(), InputMapping::toStored), spec.reports(), toStored(spec.policy()));
-  }
-
-  private static LineSpec fromStored(StoredLineSpec spec) {
-    return new LineSpec(
-        each(spec.getMachines(), InputMapping::fromStored),
-        spec.getReports(),
-        fromStored(spec.getPolicy()));
-  }
-
-  private static StoredMachine toStored(LineSpec.Machine machine) {
-    return new StoredMachine(machine.id(), machine.level());
-  }
-
-  private static LineSpec.Machine fromStored(StoredMachine machine) {
-    return new LineSpec.Machine(machine.getId(), machine.getLevel());
-  }
-
-  static StoredPolicy toStored(Policy policy) {
-    return new StoredPolicy(
-        policy.epsilon(),
-        policy.window(),
-        policy.lookAhead(),
-        policy.replanPeriod(),
-        policy.lead(),
-        policy.startTimeout(),
-        policy.maxFailures(),
-        policy.remember());
-  }
-
-  static Policy fromStored(StoredPolicy policy) {
-    return new Policy(
-        policy.getEpsilon(),
-        policy.getWindow(),
-        policy.getLookAhead(),
-        policy.getReplanPeriod(),
-        policy.getLead(),
-        policy.getStartTimeout(),
-        policy.getMaxFailures(),
-        policy.getRemember());
   }
 }

@@ -11,6 +11,7 @@ import dev.ovenbird.line.state.Certificate;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobCounts;
 import dev.ovenbird.line.state.JobRecord;
+import dev.ovenbird.line.state.LastRun;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.MachinePool;
@@ -25,6 +26,7 @@ import dev.ovenbird.stream.stored.avro.StoredCertificate;
 import dev.ovenbird.stream.stored.avro.StoredFirmBatch;
 import dev.ovenbird.stream.stored.avro.StoredJobRecord;
 import dev.ovenbird.stream.stored.avro.StoredJobStage;
+import dev.ovenbird.stream.stored.avro.StoredLastRun;
 import dev.ovenbird.stream.stored.avro.StoredLevelCount;
 import dev.ovenbird.stream.stored.avro.StoredLinePlan;
 import dev.ovenbird.stream.stored.avro.StoredLineStatus;
@@ -125,7 +127,8 @@ final class StateMapping {
         job.delivery(),
         job.level(),
         orNull(job.due()),
-        job.bytes());
+        job.bytes(),
+        InputMapping.toStored(job.traits()));
   }
 
   static QueuedJob fromStored(StoredQueuedJob job) {
@@ -137,7 +140,8 @@ final class StateMapping {
         job.getDelivery(),
         job.getLevel(),
         optional(job.getDue()),
-        job.getBytes());
+        job.getBytes(),
+        InputMapping.fromStored(job.getTraits()));
   }
 
   static StoredFirmBatch toStored(FirmBatch batch) {
@@ -159,7 +163,10 @@ final class StateMapping {
         batch.since(),
         batch.reportedBy(),
         batch.interrupted(),
-        batch.failedJobs());
+        batch.failedJobs(),
+        batch.setup(),
+        batch.family(),
+        batch.size());
   }
 
   static FirmBatch fromStored(StoredFirmBatch batch) {
@@ -181,7 +188,10 @@ final class StateMapping {
         batch.getSince(),
         batch.getReportedBy(),
         batch.getInterrupted(),
-        batch.getFailedJobs());
+        batch.getFailedJobs(),
+        batch.getSetup(),
+        batch.getFamily(),
+        batch.getSize() == null ? batch.getJobCount() : batch.getSize());
   }
 
   static StoredBatchPart toStored(BatchPart part) {
@@ -216,22 +226,24 @@ final class StateMapping {
 
   static StoredMachinePool toStored(MachinePool pool) {
     return new StoredMachinePool(
-        pool.definition().map(InputMapping::toStored).orElse(null),
-        InputMapping.toStored(pool.policy()),
+        pool.definition().map(DefinitionMapping::toStored).orElse(null),
+        DefinitionMapping.toStored(pool.policy()),
         eachValue(pool.notices(), InputMapping::toStored),
         pool.passedOverUntil(),
         each(pool.openBatches(), StateMapping::toStored),
-        pool.batchesIssued());
+        pool.batchesIssued(),
+        eachValue(pool.lastRuns(), run -> new StoredLastRun(run.family(), run.time())));
   }
 
   static MachinePool fromStored(StoredMachinePool pool) {
     return new MachinePool(
-        Optional.ofNullable(pool.getDefinition()).map(InputMapping::fromStored),
-        InputMapping.fromStored(pool.getPolicy()),
+        Optional.ofNullable(pool.getDefinition()).map(DefinitionMapping::fromStored),
+        DefinitionMapping.fromStored(pool.getPolicy()),
         eachValue(pool.getNotices(), InputMapping::fromStored),
         pool.getSkippedUntil(),
         each(pool.getOpen(), StateMapping::fromStored),
-        pool.getBatchesIssued());
+        pool.getBatchesIssued(),
+        eachValue(pool.getLastRuns(), run -> new LastRun(run.getFamily(), run.getTime())));
   }
 
   static StoredNoticeHistory toStored(NoticeHistory history) {
@@ -261,7 +273,9 @@ final class StateMapping {
         status.oldestFinished(),
         status.lateUnplanned(),
         status.planningFailure().orElse(null),
-        status.fromFormat1());
+        status.fromFormat1(),
+        status.waitingWithTraits(),
+        status.disturbed());
   }
 
   static LineStatus fromStored(StoredLineStatus status) {
@@ -277,7 +291,9 @@ final class StateMapping {
         status.getOldestFinished(),
         status.getLateUnplanned(),
         Optional.ofNullable(status.getPlanningFailure()),
-        status.getFromFormat1());
+        status.getFromFormat1(),
+        status.getWaitingWithTraits(),
+        status.getDisturbed());
   }
 
   static StoredLinePlan toStored(LinePlan plan) {
@@ -290,7 +306,8 @@ final class StateMapping {
         plan.refined(),
         plan.jobs().planned(),
         plan.jobs().blocked(),
-        plan.jobs().beyondLookAhead());
+        plan.jobs().beyondLookAhead(),
+        plan.jobs().lessUrgent());
   }
 
   static LinePlan fromStored(StoredLinePlan plan) {
@@ -301,16 +318,35 @@ final class StateMapping {
         plan.getOmittedBatches(),
         fromStored(plan.getCertificate()),
         plan.getRefined(),
-        new JobCounts(plan.getPlannedJobs(), plan.getBlockedJobs(), plan.getBeyondLookAheadJobs()));
+        new JobCounts(
+            plan.getPlannedJobs(),
+            plan.getBlockedJobs(),
+            plan.getBeyondLookAheadJobs(),
+            plan.getLessUrgentJobs()));
   }
 
   private static StoredTentativeBatch toStored(TentativeBatch batch) {
-    return new StoredTentativeBatch(batch.machineId(), batch.level(), batch.start(), batch.end());
+    return new StoredTentativeBatch(
+        batch.machineId(),
+        batch.level(),
+        batch.start(),
+        batch.end(),
+        batch.setup(),
+        batch.family(),
+        batch.size(),
+        batch.jobIds());
   }
 
   private static TentativeBatch fromStored(StoredTentativeBatch batch) {
     return new TentativeBatch(
-        batch.getMachineId(), batch.getLevel(), batch.getStart(), batch.getEnd());
+        batch.getMachineId(),
+        batch.getLevel(),
+        batch.getStart(),
+        batch.getEnd(),
+        batch.getSetup(),
+        batch.getFamily(),
+        batch.getSize(),
+        batch.getJobIds());
   }
 
   private static StoredCertificate toStored(Certificate certificate) {

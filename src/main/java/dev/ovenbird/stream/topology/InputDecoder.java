@@ -7,7 +7,6 @@ import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
-import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.registry.SerdeFaults;
 import dev.ovenbird.stream.recovery.RegistryOutages;
 import dev.ovenbird.stream.wire.EventParser;
@@ -63,28 +62,27 @@ final class InputDecoder extends ContextualProcessor<String, byte[], String, Rou
       read(readers.reports(), record, origin)
           .ifPresent(report -> route(report.getLineId(), origin, () -> EventParser.report(report)));
     } else if (record.value() == null) {
-      route(record.key(), origin, () -> definition(Optional.empty(), record, origin));
+      route(
+          record.key(),
+          origin,
+          () -> new Definition(Optional.empty(), origin.partition(), record.timestamp()));
     } else {
       read(readers.lines(), record, origin)
           .ifPresent(
-              line ->
-                  route(
-                      line.getLineId(),
-                      origin,
-                      () -> definition(Optional.of(spec(line, record.key())), record, origin)));
+              line -> route(line.getLineId(), origin, () -> definition(line, record, origin)));
     }
   }
 
-  private static LineSpec spec(LineDefinition line, String key) {
-    if (!line.getLineId().equals(key)) {
+  private static Input definition(LineDefinition line, Record<String, ?> record, Origin origin) {
+    if (!line.getLineId().equals(record.key())) {
       // Compaction goes by the key, and would keep the wrong definition.
       throw new InvalidEventException("lineId", "it must equal the record's key.");
     }
-    return EventParser.spec(line);
-  }
-
-  private static Input definition(Optional<LineSpec> spec, Record<?, ?> record, Origin origin) {
-    return new Definition(spec, origin.partition(), record.timestamp());
+    return new Definition(
+        Optional.of(EventParser.spec(line)),
+        origin.partition(),
+        record.timestamp(),
+        EventParser.knowsOnlyLevels(line));
   }
 
   /** Empty if the record has been passed on as undecodable. */

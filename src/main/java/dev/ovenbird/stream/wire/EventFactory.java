@@ -35,10 +35,7 @@ public final class EventFactory {
 
   public static ScheduleUpdate update(String lineId, LinePlan plan) {
     Certificate certificate = plan.certificate();
-    List<PlannedBatch> batches =
-        plan.batches().stream()
-            .map(batch -> new PlannedBatch(batch.machineId(), at(batch.start()), at(batch.end())))
-            .toList();
+    List<PlannedBatch> batches = plan.batches().stream().map(EventFactory::planned).toList();
     return new ScheduleUpdate(
         lineId,
         plan.version(),
@@ -53,7 +50,19 @@ public final class EventFactory {
         certificate.omittedWitnesses(),
         plan.jobs().planned(),
         plan.jobs().blocked(),
-        plan.jobs().beyondLookAhead());
+        plan.jobs().beyondLookAhead(),
+        plan.jobs().lessUrgent());
+  }
+
+  private static PlannedBatch planned(TentativeBatch batch) {
+    return new PlannedBatch(
+        batch.machineId(),
+        at(batch.start()),
+        at(batch.end()),
+        Fields.familyOrNull(batch.family()),
+        batch.listsJobs() ? batch.size() : null,
+        batch.setup(),
+        batch.jobIds());
   }
 
   public static Assignment assignment(String lineId, Decision.Assigned assigned, long now) {
@@ -92,7 +101,10 @@ public final class EventFactory {
         part,
         batch.parts(),
         at(now),
-        revokedBecause);
+        revokedBecause,
+        Fields.familyOrNull(batch.family()),
+        batch.size(),
+        batch.setup());
   }
 
   public static JobStatus status(String lineId, JobRecord job) {

@@ -1,20 +1,22 @@
 package dev.ovenbird.stream.wire;
 
+import static dev.ovenbird.stream.wire.Fields.DECADE;
+import static dev.ovenbird.stream.wire.Fields.MAX_MACHINE_ID_BYTES;
+import static dev.ovenbird.stream.wire.Fields.YEAR;
+
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
-import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.events.ReportType;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.ConflictResolution;
 import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
-import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.model.Job;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -29,15 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class EventParser {
 
   private static final int MAX_ID_BYTES = 256;
-  private static final int MAX_MACHINE_ID_BYTES = 64;
-  private static final int MAX_MACHINES = 1_000;
-  private static final int MAX_LEVEL = 1_000;
+  private static final int MAX_LISTED_MACHINES_KIB = 4;
   private static final int MAX_ATTRIBUTES_KIB = 16;
   private static final int MAX_FAILED_JOBS_KIB = 512;
-  private static final Duration SECOND = Duration.ofSeconds(1);
-  private static final Duration DAY = Duration.ofDays(1);
-  private static final Duration YEAR = Duration.ofDays(366);
-  private static final Duration DECADE = Duration.ofDays(3_660);
 
   private EventParser() {}
 
@@ -72,9 +68,26 @@ public final class EventParser {
         Fields.optionalTime("release", event.getRelease()),
         Fields.millis("processingMillis", processing, Duration.ZERO, YEAR),
         Fields.millis("deliveryMillis", event.getDeliveryMillis(), Duration.ZERO, DECADE),
-        level("level", event.getLevel()),
+        Fields.level("level", event.getLevel()),
         Fields.optionalTime("due", event.getDue()),
-        attributes);
+        attributes,
+        traits(event, processing));
+  }
+
+  private static JobTraits traits(JobEvent event, long processing) {
+    List<String> machines = event.getMachines();
+    Fields.size("machines", Fields.bytes(machines), MAX_LISTED_MACHINES_KIB);
+    machines.forEach(machineId -> Fields.id("machines", machineId, MAX_MACHINE_ID_BYTES));
+    Long longest = event.getMaxProcessingMillis();
+    return new JobTraits(
+        Fields.room("size", event.getSize(), 0),
+        Fields.optionalFamily("family", event.getFamily()).orElse(Job.NO_FAMILY),
+        Set.copyOf(machines),
+        longest == null
+            ? OptionalLong.empty()
+            : OptionalLong.of(
+                Fields.within("maxProcessingMillis", longest, processing, DECADE.toMillis())),
+        Fields.number("lateCost", event.getLateCost(), 0, Job.MAX_LATE_COST));
   }
 
   public static Input report(MachineReport event) {
@@ -133,40 +146,19 @@ public final class EventParser {
 
   public static LineSpec spec(LineDefinition event) {
     lineId(event.getLineId());
-    if (event.getMachines().size() > MAX_MACHINES) {
-      throw new InvalidEventException(
-          "machines",
-          "there are %d, and the limit is %d.".formatted(event.getMachines().size(), MAX_MACHINES));
-    }
-    List<LineSpec.Machine> machines = new ArrayList<>();
-    Set<String> ids = new HashSet<>();
-    for (MachineDefinition machine : event.getMachines()) {
-      String id = Fields.id("machines.id", machine.getId(), MAX_MACHINE_ID_BYTES);
-      if (!ids.add(id)) {
-        throw new InvalidEventException("machines.id", "two machines are named " + id + ".");
-      }
-      machines.add(new LineSpec.Machine(id, level("machines.level", machine.getLevel())));
-    }
-    return new LineSpec(machines, event.getReports(), policy(event));
+    return DefinitionParser.spec(event);
   }
 
-  private static Policy policy(LineDefinition event) {
-    double epsilon = event.getEpsilon();
-    if (!(epsilon >= 0 && epsilon <= 1)) {
-      throw new InvalidEventException("epsilon", "it is " + epsilon + ", but must be from 0 to 1.");
-    }
-    return new Policy(
-        epsilon,
-        Fields.millis("windowMillis", event.getWindowMillis(), SECOND, YEAR),
-        Fields.millis("lookAheadMillis", event.getLookAheadMillis(), SECOND, DECADE),
-        Fields.millis("replanPeriodMillis", event.getReplanPeriodMillis(), Duration.ZERO, DAY),
-        Fields.millis("leadMillis", event.getLeadMillis(), Duration.ZERO, YEAR),
-        Fields.millis("startTimeoutMillis", event.getStartTimeoutMillis(), SECOND, YEAR),
-        (int) Fields.within("maxFailures", event.getMaxFailures(), 1, Integer.MAX_VALUE),
-        Fields.millis("rememberMillis", event.getRememberMillis(), SECOND, DECADE));
-  }
-
-  private static int level(String field, int level) {
-    return (int) Fields.within(field, level, 1, MAX_LEVEL);
+  /**
+   * Whether a definition has only what release 0.1.0 could send. That release's {@code line}
+   * command drops all else when it changes a line.
+   */
+  public static boolean knowsOnlyLevels(LineDefinition event) {
+    return event.getGoal() == null
+        && event.getSetups().isEmpty()
+        && event.getDowntime().isEmpty()
+        && event.getShifts().isEmpty()
+        && event.getMachines().stream()
+            .allMatch(machine -> machine.getCapacity() == null && machine.getFamilies().isEmpty());
   }
 }

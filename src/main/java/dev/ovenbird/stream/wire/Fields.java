@@ -2,15 +2,25 @@ package dev.ovenbird.stream.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Setups;
+import dev.ovenbird.model.Sizes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The checks on single fields. No message repeats a text, which may be huge. */
 final class Fields {
 
+  static final int MAX_MACHINE_ID_BYTES = 64;
+  static final Duration YEAR = Duration.ofDays(366);
+  static final Duration DECADE = Duration.ofDays(3_660);
+
+  private static final int MAX_FAMILY_BYTES = 64;
+  private static final int MAX_LEVEL = 1_000;
   private static final Instant EARLIEST = Instant.parse("2000-01-01T00:00:00Z");
   private static final Instant TOO_LATE = Instant.parse("2201-01-01T00:00:00Z");
 
@@ -26,6 +36,53 @@ final class Fields {
           field, "it has %d bytes, and the limit is %d.".formatted(bytes(id), maxBytes));
     }
     return id;
+  }
+
+  static String family(String field, @Nullable String family) {
+    if (Setups.ANY.equals(family)) {
+      throw new InvalidEventException(
+          field, "* stands for any family in a set-up, so none may be named so.");
+    }
+    return id(field, family, MAX_FAMILY_BYTES);
+  }
+
+  /** Many producers cannot send null, and send an empty text for it. */
+  static Optional<String> optionalFamily(String field, @Nullable String family) {
+    return family == null || family.isBlank()
+        ? Optional.empty()
+        : Optional.of(family(field, family));
+  }
+
+  static @Nullable String familyOrNull(String family) {
+    return family.equals(Job.NO_FAMILY) ? null : family;
+  }
+
+  static int level(String field, int level) {
+    return (int) within(field, level, 1, MAX_LEVEL);
+  }
+
+  /** A size or capacity, rounded to six decimals. */
+  static double room(String field, double value, double min) {
+    return Sizes.decimal(number(field, value, min, Sizes.MAX_SIZE)).doubleValue();
+  }
+
+  static double number(String field, double value, double min, double max) {
+    if (!(value >= min && value <= max)) {
+      throw new InvalidEventException(
+          field,
+          "it is %s, but must be from %s to %s."
+              .formatted(
+                  value, Sizes.decimal(min).toPlainString(), Sizes.decimal(max).toPlainString()));
+    }
+    // Turns -0 into 0, which a record would tell apart.
+    return value + 0.0;
+  }
+
+  static void count(String field, long count, int max) {
+    if (count > max) {
+      throw new InvalidEventException(
+          field, "there are %d, and the limit is %d.".formatted(count, max));
+    }
   }
 
   static long time(String field, Instant time) {

@@ -2,17 +2,24 @@ package dev.ovenbird.stream.wire;
 
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.LineGoal;
 import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.events.ReportType;
+import dev.ovenbird.events.SetupDefinition;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Setups;
 import dev.ovenbird.registry.GeneratedClasses;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * Writes a line's inputs as the events from which {@link EventParser} reads them back unchanged.
@@ -40,10 +47,16 @@ public final class InputEvents {
         .setStartTimeoutMillis(policy.startTimeout())
         .setMaxFailures(policy.maxFailures())
         .setRememberMillis(policy.remember())
+        .setSetups(setups(spec.setups()))
+        .setDowntime(CalendarEvents.downtime(spec))
+        .setShifts(CalendarEvents.shifts(spec))
+        .setZone(spec.zone().getId())
+        .setGoal(LineGoal.valueOf(spec.goal().name()))
         .build();
   }
 
   public static JobEvent job(String lineId, JobCommand.Submit job) {
+    JobTraits traits = job.traits();
     JobEvent.Builder event =
         JobEvent.newBuilder()
             .setLineId(lineId)
@@ -52,7 +65,12 @@ public final class InputEvents {
             .setProcessingMillis(job.processing())
             .setDeliveryMillis(job.delivery())
             .setLevel(job.level())
-            .setAttributes(job.attributes());
+            .setAttributes(job.attributes())
+            .setSize(traits.size())
+            .setFamily(Fields.familyOrNull(traits.family()))
+            .setMachines(traits.machines().stream().sorted().toList())
+            .setLateCost(traits.lateCost());
+    traits.maxProcessing().ifPresent(event::setMaxProcessingMillis);
     job.release().ifPresent(time -> event.setRelease(Instant.ofEpochMilli(time)));
     job.due().ifPresent(time -> event.setDue(Instant.ofEpochMilli(time)));
     return event.build();
@@ -80,7 +98,23 @@ public final class InputEvents {
         .build();
   }
 
-  public static MachineDefinition machine(LineSpec.Machine machine) {
-    return new MachineDefinition(machine.id(), machine.level());
+  public static MachineDefinition machine(LineSpec.Machine ofLine) {
+    Machine machine = ofLine.model();
+    return new MachineDefinition(
+        machine.id(),
+        machine.level(),
+        machine.capacity().isPresent() ? machine.capacity().getAsDouble() : null,
+        machine.families().stream().sorted().toList(),
+        machine.family().orElse(null));
+  }
+
+  private static List<SetupDefinition> setups(Setups setups) {
+    return setups.times().entrySet().stream()
+        .map(
+            entry ->
+                new SetupDefinition(entry.getKey().from(), entry.getKey().to(), entry.getValue()))
+        .sorted(
+            Comparator.comparing(SetupDefinition::getFrom).thenComparing(SetupDefinition::getTo))
+        .toList();
   }
 }

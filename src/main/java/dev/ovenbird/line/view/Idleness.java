@@ -1,0 +1,92 @@
+package dev.ovenbird.line.view;
+
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.MachineCalendar;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * Why a machine neither sets up nor runs.
+ *
+ * @param until when that is expected to end, if that is known
+ */
+public record Idleness(Cause cause, OptionalLong until) {
+
+  /** The first that applies counts. */
+  public enum Cause {
+    /** It has been reported down. */
+    DOWN,
+    /** It is in planned downtime. */
+    MAINTENANCE,
+    /** It is outside its shifts. */
+    CLOSED,
+    /** It has a firm batch, which is not due yet or has not been reported started. */
+    AWAITS_START,
+    /** It let an assignment time out, and is passed over for a while. */
+    SILENT,
+    /** Its next batch would not end before its downtime. */
+    BEFORE_MAINTENANCE,
+    /** Its next batch is planned for later, for jobs that are not released yet or for a shift. */
+    AWAITS_JOBS,
+    /** Jobs wait, but the plan gives it none of them. */
+    NOTHING_PLANNED,
+    NO_JOBS
+  }
+
+  static Optional<Idleness> of(LineView line, Machine machine, long now) {
+    MachinePool pool = line.pool();
+    List<FirmBatch> firm =
+        pool.openBatches().stream()
+            .filter(batch -> batch.machineId().equals(machine.id()))
+            .toList();
+    var down = pool.downNotice(machine.id());
+    if (down.isPresent()) {
+      return Optional.of(new Idleness(Cause.DOWN, down.get().expectedUp()));
+    }
+    if (firm.stream().anyMatch(batch -> occupies(batch, now))) {
+      return Optional.empty();
+    }
+    var calendar = new MachineCalendar(machine);
+    long afterDowntime = calendar.afterDowntime(now, 0, 1);
+    long passedOverUntil = pool.passedOverUntil().getOrDefault(machine.id(), now);
+    if (afterDowntime > now) {
+      return until(Cause.MAINTENANCE, afterDowntime);
+    } else if (calendar.nextShiftTime(now) > now) {
+      return until(Cause.CLOSED, calendar.nextShiftTime(now));
+    } else if (!firm.isEmpty()) {
+      FirmBatch next = firm.get(0);
+      return until(Cause.AWAITS_START, now < next.setupStart() ? next.setupStart() : next.start());
+    } else if (passedOverUntil > now) {
+      return until(Cause.SILENT, passedOverUntil);
+    }
+    Cause withoutBatch = line.waiting() > 0 ? Cause.NOTHING_PLANNED : Cause.NO_JOBS;
+    return line.plan().stream()
+        .flatMap(plan -> plan.batches().stream())
+        .filter(batch -> batch.machineId().equals(machine.id()))
+        .findFirst()
+        .flatMap(next -> before(next, calendar, now))
+        .or(() -> Optional.of(new Idleness(withoutBatch, OptionalLong.empty())));
+  }
+
+  private static boolean occupies(FirmBatch batch, long now) {
+    return batch.stage() == FirmBatch.Stage.RUNNING
+        || (batch.setupStart() <= now && now < batch.start());
+  }
+
+  private static Optional<Idleness> before(
+      TentativeBatch next, MachineCalendar calendar, long now) {
+    long atOnce = now + next.setup();
+    boolean wouldRunIntoDowntime =
+        calendar.afterDowntime(atOnce, next.setup(), next.length()) > atOnce;
+    return until(
+        wouldRunIntoDowntime ? Cause.BEFORE_MAINTENANCE : Cause.AWAITS_JOBS, next.setupStart());
+  }
+
+  private static Optional<Idleness> until(Cause cause, long time) {
+    return Optional.of(new Idleness(cause, OptionalLong.of(time)));
+  }
+}
