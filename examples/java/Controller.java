@@ -74,6 +74,14 @@ public final class Controller {
         if (earlierParts != null) {
           assignment.getJobIds().addAll(0, earlierParts.getJobIds());
         }
+        if (assignment.getPart() == assignment.getParts() && assignment.getSetupMillis() > 0) {
+          // A real controller has its machine ready by the start. Set-ups are not reported.
+          System.out.printf(
+              "machine %s needs %s s to set up for %s%n",
+              assignment.getMachineId(),
+              assignment.getSetupMillis() / 1000.0,
+              assignment.getFamily());
+        }
       }
       case REVOKED -> waiting.remove(assignment.getBatchId());
       case UNKNOWN -> {} // From a later release.

@@ -21,10 +21,14 @@ function take(assignment) {
   }
 }
 
-async function run({ machineId, batchId, start, end }) {
+async function run({ machineId, batchId, start, end, family, setupMillis }) {
   const report = (type) =>
     send('machine-reports', { type, lineId, machineId, batchId, time: Date.now() });
 
+  if (setupMillis > 0) {
+    // A real controller has its machine ready by the start. Set-ups are not reported.
+    console.log(`machine ${machineId} needs ${setupMillis / 1000} s to set up for ${family}`);
+  }
   await sleep(Math.max(0, start - Date.now()));
   const jobIds = waiting.get(batchId);
   if (!waiting.delete(batchId)) return;

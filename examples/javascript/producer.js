@@ -15,6 +15,8 @@ for (const jobId of jobIds) {
     lineId,
     jobId,
     processingMillis: Math.round(seconds * 1000),
+    family: '125C', // A batch holds one family.
+    size: 40, // In the unit of the ovens' capacity: here, boards.
     attributes: { recipe: 'burn-in 125 °C' },
   });
   console.log(`submitted ${jobId}`);

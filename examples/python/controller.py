@@ -22,6 +22,11 @@ def take(assignment):
     elif assignment["type"] == "ASSIGNED":
         earlier_parts = waiting.get(batch_id, {}).get("jobIds", [])
         waiting[batch_id] = assignment | {"jobIds": earlier_parts + assignment["jobIds"]}
+        if assignment["part"] == assignment["parts"] and assignment["setupMillis"]:
+            # A real controller has its machine ready by the start. Set-ups are not reported.
+            machine, family = assignment["machineId"], assignment["family"]
+            seconds = assignment["setupMillis"] / 1000
+            print(f"machine {machine} needs {seconds:g} s to set up for {family}", flush=True)
 
 
 def report(what, batch, time):

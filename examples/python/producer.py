@@ -15,6 +15,8 @@ for job_id in job_ids:
         "lineId": line_id,
         "jobId": job_id,
         "processingMillis": round(float(seconds) * 1000),
+        "family": "125C",  # A batch holds one family.
+        "size": 40,  # In the unit of the ovens' capacity: here, boards.
         "attributes": {"recipe": "burn-in 125 °C"},
     }
     send("jobs", job)

@@ -52,7 +52,7 @@ final class DowntimeTable {
   }
 
   /** Each machine's downtime by its id. The machine merges what overlaps. */
-  Map<String, List<Downtime>> byMachine(TimeScale scale) {
+  Map<String, List<Downtime>> byMachine(TimeScale scale, boolean startsAtOrigin) {
     Map<String, List<Downtime>> byMachine = new HashMap<>();
     for (int i = 0; i < entries.size(); i++) {
       long start = scale.ticks(times.downtimeStart().get(i));
@@ -62,8 +62,8 @@ final class DowntimeTable {
             "%s row %d ends before it starts. If it runs past midnight, write the next day's date."
                 .formatted(name, entries.get(i).row));
       }
-      // Nothing happens before the origin, so what is over by then plays no part.
-      if (end > 0) {
+      // A plan has nothing before its origin, so what is over by then plays no part in it.
+      if (end > 0 || !startsAtOrigin) {
         Downtime downtime = new Downtime(start, end);
         for (String id : entries.get(i).machines) {
           byMachine.computeIfAbsent(id, unused -> new ArrayList<>()).add(downtime);

@@ -35,21 +35,25 @@ final class JobColumnChoice {
 
   private final PlantFiles files;
   private final TableSource source;
-  private final boolean hasMachineTable;
-  private final boolean basicOnly;
+  private final boolean forPlant;
   private final Layout layout;
   private final List<String> leftOut = new ArrayList<>();
   private ColumnChoices choices;
   private @Nullable Header header;
 
-  JobColumnChoice(PlantFiles files, TableSource source, boolean basicOnly) {
+  /**
+   * Prepares to read a table of jobs.
+   *
+   * @param forPlant whether the machines are described, so that every column is surely meant
+   * @param sizesMayCount whether a machine could have a capacity
+   */
+  JobColumnChoice(PlantFiles files, TableSource source, boolean forPlant, boolean sizesMayCount) {
     this.files = files;
     this.source = source;
-    this.basicOnly = basicOnly;
-    this.hasMachineTable = !basicOnly && files.has(Columns.MACHINES_TABLE);
+    this.forPlant = forPlant;
     this.choices = files.choices(JOBS_TABLE);
-    List<Column> columns = new ArrayList<>(basicOnly ? Columns.BASIC : JOBS_TABLE.columns());
-    if (!hasMachineTable) {
+    List<Column> columns = new ArrayList<>(JOBS_TABLE.columns());
+    if (!sizesMayCount) {
       columns.remove(SIZE);
     }
     this.layout = new Layout(JOBS_TABLE.name(), columns, JOBS_TABLE.required());
@@ -107,17 +111,8 @@ final class JobColumnChoice {
           "%s: the plan honours %s. --column %s= switches a column off."
               .formatted(table.name(), Wording.list(headings), honoured.get(0)));
     }
-    for (Column column : JOBS_TABLE.columns()) {
-      if (!layout.columns().contains(column)
-          && !choices.headings().getOrDefault(column, "").isEmpty()) {
-        notices.warn(
-            "--column %s has no effect, since %s."
-                .formatted(
-                    column,
-                    basicOnly
-                        ? "only solve honours that column"
-                        : "sizes count only beside a table of machines"));
-      }
+    if (!layout.columns().contains(SIZE) && !choices.headings().getOrDefault(SIZE, "").isEmpty()) {
+      notices.warn("--column size has no effect, since no machine has a capacity.");
     }
     warnOfDeliveryTimeOfDay(table, notices);
   }
@@ -125,12 +120,12 @@ final class JobColumnChoice {
   private boolean isOnlyTried(Column column, Header.Match match) {
     if (match.basis() == Basis.GUESSED) {
       boolean readableWithoutGuesses = header != null && header.hasAs(PROCESSING, Basis.STANDARD);
-      return column.equals(ID) || (readableWithoutGuesses && !hasMachineTable);
+      return column.equals(ID) || (readableWithoutGuesses && !forPlant);
     }
     boolean beyondBasic =
         Columns.BEYOND_BASIC.contains(column)
             || (column.equals(MIN_MACHINE) && match.heading().name().startsWith("level"));
-    return match.basis() == Basis.STANDARD && beyondBasic && !hasMachineTable;
+    return match.basis() == Basis.STANDARD && beyondBasic && !forPlant;
   }
 
   /** Beside "Delivery date", "Delivery time" may be its time of day rather than a duration. */

@@ -42,20 +42,19 @@ public record JobFile(
   }
 
   /**
-   * Reads jobs for machines that hold any number of jobs of any kind. Sizes, families and the like
-   * stay unused, with a warning, and no other table is read. {@link Plant#read} reads everything.
+   * Reads the jobs alone, for a live line. It has its own machines, so no other table is read.
    *
    * @throws BadInputException naming the row, the column and the remedy
    */
-  public static JobFile readBasic(PlantFiles files) {
-    return new PlantReader(files, PlantReader.Scope.BASIC_JOBS).read().file();
+  public static JobFile readFor(LineFacts line, PlantFiles files) {
+    return new PlantReader(files, Optional.of(line)).read().file();
   }
 
-  /** As {@link #readBasic}, for one file and so many machines. */
+  /** Reads one file, for machines 1 to M. */
   public static JobFile read(Path path, ReadOptions options, int machines) {
     PlantFiles files = PlantFiles.open(path, options);
     files.useMachines(machines);
-    return readBasic(files);
+    return Plant.read(files).file();
   }
 
   /** Whether any job has a due date. */

@@ -10,6 +10,9 @@ import java.util.Set;
 /** A plant's machines, as the other tables refer to them. */
 final class MachineIds {
 
+  /** For machines that are not known, so that any name may be one. */
+  static final MachineIds ANY = new MachineIds(List.of());
+
   private static final int MAX_LISTED = 8;
 
   private final List<String> ids;
@@ -34,7 +37,7 @@ final class MachineIds {
     }
     List<String> names = Names.list(cell);
     for (String name : names) {
-      if (!known.contains(name)) {
+      if (!known.isEmpty() && !known.contains(name)) {
         throw cell.refuse(
             "names an unknown machine%s. The machines are %s. Join several with |."
                 .formatted(names.size() > 1 ? ", " + Printable.quoted(name) : "", listed()));

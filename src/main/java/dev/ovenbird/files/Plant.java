@@ -2,6 +2,7 @@ package dev.ovenbird.files;
 
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.text.BadInputException;
+import java.util.Optional;
 
 /**
  * Jobs and the machines for them, as read from files.
@@ -18,7 +19,7 @@ public record Plant(JobFile file, Instance instance, boolean basic) {
    * @throws BadInputException naming the row, the column and the remedy
    */
   public static Plant read(PlantFiles files) {
-    return new PlantReader(files, PlantReader.Scope.EVERYTHING).read();
+    return new PlantReader(files, Optional.empty()).read();
   }
 
   /**
@@ -26,7 +27,7 @@ public record Plant(JobFile file, Instance instance, boolean basic) {
    * have timestamps or shifts, its origin is the one in the options, or else now.
    */
   public static Plant readMachines(PlantFiles files) {
-    return new PlantReader(files, PlantReader.Scope.MACHINES).read();
+    return new PlantReader(files, Optional.empty()).readMachines();
   }
 
   /** Basic jobs on machines 1 to M. */

@@ -8,6 +8,8 @@ import dev.ovenbird.files.table.Heading;
 import dev.ovenbird.files.table.Layout;
 import dev.ovenbird.files.table.TableSource;
 import dev.ovenbird.files.table.Workbook;
+import dev.ovenbird.model.Equipment;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
 import dev.ovenbird.text.Wording;
@@ -16,20 +18,23 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a plant's tables are: in a folder, in a workbook, or in single files. Open one, add what
- * the user gave beside it, and hand it to {@link Plant#read} or {@link JobFile#read}.
+ * the user gave beside it, and hand it to {@link Plant#read} or {@link JobFile#readFor}.
  */
 public final class PlantFiles {
 
@@ -46,6 +51,7 @@ public final class PlantFiles {
   private final Map<Layout, TableSource> read = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<Path> sources = new ArrayList<>();
+  private List<Machine> namedMachines = List.of();
   private OptionalInt machineCount = OptionalInt.empty();
 
   private PlantFiles(String name, ReadOptions options) {
@@ -71,6 +77,33 @@ public final class PlantFiles {
     PlantFiles files = new PlantFiles(name, options);
     files.addFile(FileBytes.read(name, in));
     return files;
+  }
+
+  /** A plant whose tables come from streams, by names such as {@code jobs.csv}; null for none. */
+  public static PlantFiles open(
+      String name, Function<String, @Nullable InputStream> streams, ReadOptions options)
+      throws IOException {
+    PlantFiles files = new PlantFiles(name, options);
+    for (Layout table : Columns.TABLES) {
+      String file = table.name() + ".csv";
+      try (InputStream in = streams.apply(file)) {
+        if (in != null) {
+          FileBytes bytes = FileBytes.read(file, in);
+          files.tables.put(table, () -> files.sourceIn(bytes, table));
+        }
+      }
+    }
+    return files;
+  }
+
+  /** No tables yet, for a caller that has only single files. */
+  public static PlantFiles empty(String name, ReadOptions options) {
+    return new PlantFiles(name, options);
+  }
+
+  /** Has the machines be these, of which nothing else is known, for the other tables to name. */
+  public void useMachines(List<String> ids) {
+    namedMachines = ids.stream().map(id -> Machine.of(id, 1)).toList();
   }
 
   /** Has the machines be 1 to M, each with its number as its level and no limit on a batch. */
@@ -102,12 +135,28 @@ public final class PlantFiles {
 
   /** Whether there is a table or a number of machines. */
   public boolean hasMachines() {
-    return machineCount.isPresent() || has(Columns.MACHINES_TABLE);
+    return machineCount.isPresent() || !namedMachines.isEmpty() || has(Columns.MACHINES_TABLE);
   }
 
-  /** The names of the tables that there are beside the jobs. */
-  public List<String> machineTables() {
-    return Columns.TABLES.stream().skip(1).filter(this::has).map(Layout::name).toList();
+  public boolean hasSetups() {
+    return has(Columns.SETUPS_TABLE);
+  }
+
+  public boolean hasDowntime() {
+    return has(Columns.DOWNTIME_TABLE);
+  }
+
+  public boolean hasShifts() {
+    return has(Columns.SHIFTS_TABLE);
+  }
+
+  /** Whether the jobs have a column, such as size, whose reading depends on the machines. */
+  public boolean jobsDependOnMachines() {
+    Layout table = Columns.JOBS_TABLE;
+    return source(table)
+        .flatMap(source -> new HeaderFinder(source, table, choices(table)).header())
+        .filter(header -> Columns.BEYOND_BASIC.stream().anyMatch(header::has))
+        .isPresent();
   }
 
   /** What messages call the plant. */
@@ -121,6 +170,13 @@ public final class PlantFiles {
 
   OptionalInt machineCount() {
     return machineCount;
+  }
+
+  /** The machines that were given in place of a table, if any. */
+  List<Machine> machinesWithoutTable() {
+    return machineCount.isPresent()
+        ? Equipment.numbered(Collections.nCopies(machineCount.getAsInt(), 0L)).machines()
+        : namedMachines;
   }
 
   boolean has(Layout table) {
@@ -189,7 +245,7 @@ public final class PlantFiles {
         unused.add(sheet.title());
       }
     }
-    if (has(Columns.JOBS_TABLE) && options.sheet() == null && !machineTables().isEmpty()) {
+    if (has(Columns.JOBS_TABLE) && options.sheet() == null && tables.size() > 1) {
       warnOfUnused(unused, "sheets named jobs, machines, setups, downtime and shifts");
     }
     tables.put(Columns.JOBS_TABLE, () -> sheetFor(Columns.JOBS_TABLE, workbook));

@@ -15,7 +15,6 @@ import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,9 +35,13 @@ final class PlantPass {
   private final Optional<DowntimeTable> downtime;
   private final Optional<ShiftTable> shifts;
 
-  /** Reads every row. A value that is still in doubt has a stand-in, so none is judged yet. */
+  /**
+   * Reads every row. A value that is still in doubt has a stand-in, so none is judged yet. The
+   * given ids serve if the files have no machines.
+   */
   PlantPass(
       PlantFiles files,
+      MachineIds otherwise,
       Optional<Table> jobTable,
       PlantTables tables,
       PlantTimes times,
@@ -51,8 +54,11 @@ final class PlantPass {
         tables
             .machines()
             .map(table -> MachineTable.read(table, times, notices))
-            .orElseGet(() -> numbered(files.machineCount().orElse(0)));
-    MachineIds ids = new MachineIds(machines.stream().map(Machine::id).toList());
+            .orElseGet(files::machinesWithoutTable);
+    MachineIds ids =
+        machines.isEmpty()
+            ? otherwise
+            : new MachineIds(machines.stream().map(Machine::id).toList());
     boolean keepRows = files.options().keepRows();
     jobs = jobTable.map(table -> JobTable.read(table, times, ids, keepRows, notices));
     setups =
@@ -77,7 +83,7 @@ final class PlantPass {
     JobFile file = file(read, settled.scale());
     if (machines.isEmpty()) {
       // Only the jobs are asked for, so the instance is left empty.
-      return new Plant(file, Instance.of(List.of(), 1), true);
+      return new Plant(file, Instance.of(List.of(), 1), false);
     }
     Equipment equipment = equipment(settled);
     boolean basic =
@@ -109,7 +115,8 @@ final class PlantPass {
   private Equipment equipment(PlantTimes.Settled settled) {
     TimeScale scale = settled.scale();
     ZoneId zone = files.options().times().zoneOrLocal();
-    Map<String, List<Downtime>> stops = downtime.map(it -> it.byMachine(scale)).orElse(Map.of());
+    Map<String, List<Downtime>> stops =
+        downtime.map(it -> it.byMachine(scale, jobs.isPresent())).orElse(Map.of());
     List<Machine> timed = new ArrayList<>();
     for (Machine machine : machines) {
       int index = timed.size();
@@ -166,9 +173,5 @@ final class PlantPass {
 
   private static boolean hasAny(Table table, List<Column> columns) {
     return columns.stream().anyMatch(table.header()::has);
-  }
-
-  private static List<Machine> numbered(int count) {
-    return count == 0 ? List.of() : Equipment.numbered(Collections.nCopies(count, 0L)).machines();
   }
 }

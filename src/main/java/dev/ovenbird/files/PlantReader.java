@@ -21,28 +21,24 @@ import java.util.Optional;
  */
 final class PlantReader {
 
-  /** What is read. */
-  enum Scope {
-    BASIC_JOBS,
-    MACHINES,
-    EVERYTHING
+  private final PlantFiles files;
+
+  /** Present if only the jobs are read, for this line. */
+  private final Optional<LineFacts> line;
+
+  PlantReader(PlantFiles files, Optional<LineFacts> line) {
+    this.files = files;
+    this.line = line;
   }
 
-  private final PlantFiles files;
-  private final Scope scope;
-
-  PlantReader(PlantFiles files, Scope scope) {
-    this.files = files;
-    this.scope = scope;
+  Plant readMachines() {
+    requireMachines();
+    return readUntilSettled(Optional.empty(), new Notices(), unitOfUnreadJobs());
   }
 
   Plant read() {
-    if (scope != Scope.BASIC_JOBS && !files.hasMachines()) {
-      throw new BadInputException(
-          "%s has no table of machines. Add one, or give --machines.".formatted(files.name()));
-    }
-    if (scope == Scope.MACHINES) {
-      return readUntilSettled(Optional.empty(), new Notices(), unitOfUnreadJobs());
+    if (line.isEmpty()) {
+      requireMachines();
     }
     TableSource source =
         files
@@ -52,7 +48,9 @@ final class PlantReader {
                     new BadInputException(
                         files.name()
                             + " is a folder without a jobs.csv. Add one, or name a file."));
-    JobColumnChoice columns = new JobColumnChoice(files, source, scope == Scope.BASIC_JOBS);
+    // A line that is not known may yet get capacities, and jobs without sizes would overfill it.
+    boolean lineIsUnknown = line.filter(facts -> facts.machineIds().isEmpty()).isPresent();
+    var columns = new JobColumnChoice(files, source, forPlant(), forPlant() || lineIsUnknown);
     while (true) {
       try {
         Table jobs = columns.open();
@@ -68,7 +66,7 @@ final class PlantReader {
 
   private Plant readUntilSettled(
       Optional<Table> jobs, Notices soFar, Optional<Duration> processingUnit) {
-    PlantTables tables = scope == Scope.BASIC_JOBS ? PlantTables.NONE : PlantTables.open(files);
+    PlantTables tables = line.isPresent() ? PlantTables.NONE : PlantTables.open(files);
     files.warnings().forEach(soFar::warn);
     tables.warnings().forEach(soFar::warn);
     List<Table> all = new ArrayList<>(tables.all());
@@ -78,7 +76,7 @@ final class PlantReader {
     while (true) {
       Notices notices = soFar.copy();
       var times = new PlantTimes(files.options().times(), dates, processingUnit, notices);
-      PlantPass pass = new PlantPass(files, jobs, tables, times, notices);
+      PlantPass pass = new PlantPass(files, machinesOfLine(), jobs, tables, times, notices);
       boolean again = dates.needsAnotherPass();
       for (Table table : all) {
         again |= table.numbers().needsAnotherPass();
@@ -86,6 +84,25 @@ final class PlantReader {
       if (!again) {
         return pass.finish();
       }
+    }
+  }
+
+  private boolean forPlant() {
+    return files.has(Columns.MACHINES_TABLE) || line.filter(LineFacts::hasCapacities).isPresent();
+  }
+
+  /** A plant's job may name a machine that its line lacks for now. It then waits for it. */
+  private MachineIds machinesOfLine() {
+    return line.filter(facts -> !forPlant())
+        .flatMap(LineFacts::machineIds)
+        .map(MachineIds::new)
+        .orElse(MachineIds.ANY);
+  }
+
+  private void requireMachines() {
+    if (!files.hasMachines()) {
+      throw new BadInputException(
+          "%s has no table of machines. Add one, or give --machines.".formatted(files.name()));
     }
   }
 

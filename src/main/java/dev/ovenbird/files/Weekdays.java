@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Days of the week as people write them: {@code Mon-Fri}, {@code Sat, Sun} or {@code daily}. */
-final class Weekdays {
+public final class Weekdays {
 
   private static final List<String> GERMAN =
       List.of("montag", "dienstag", "mittwoch", "donnerstag", "freitag", "samstag", "sonntag");
@@ -17,7 +17,7 @@ final class Weekdays {
   private Weekdays() {}
 
   /** The days, or empty if the text is not understood. A range may run over the weekend. */
-  static Optional<Set<DayOfWeek>> read(String text) {
+  public static Optional<Set<DayOfWeek>> read(String text) {
     String plain =
         Normalizer.normalize(text, Normalizer.Form.NFKC)
             .toLowerCase(Locale.ROOT)

@@ -3,11 +3,13 @@ package dev.ovenbird.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ovenbird.events.Assignment;
+import dev.ovenbird.events.DowntimeDefinition;
 import dev.ovenbird.events.JobAction;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.events.SetupDefinition;
 import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.testing.TestCluster;
 import java.io.IOException;
@@ -54,6 +56,94 @@ class ClientCommandsIT {
 
     assertThat(history.definition()).isEmpty();
     assertThat(call("line", "ovens", "--lead=1m").err()).contains("There is no line", "--machines");
+  }
+
+  @Test
+  void aPlantDefinesALineAndFlagsChangeOnlyWhatTheyName() throws IOException {
+    Path plant = plant();
+    ok("line", "ovens", "--plant=" + plant, "--zone=Europe/Berlin");
+
+    LineDefinition defined = history.definition().orElseThrow();
+    assertThat(defined.getMachines())
+        .containsExactly(
+            new MachineDefinition("A", 1, 5.0, List.of("x"), "x"),
+            new MachineDefinition("B", 2, 8.5, List.of(), null));
+    assertThat(defined.getSetups()).containsExactly(new SetupDefinition("x", "*", 900_000L));
+    assertThat(defined.getDowntime())
+        .containsExactly(
+            new DowntimeDefinition(
+                "A", Instant.parse("2130-07-01T04:00:00Z"), Instant.parse("2130-07-01T06:00:00Z")));
+    assertThat(ok("line", "ovens", "--plant=" + plant).out()).startsWith("No change");
+
+    ok(
+        "line",
+        "ovens",
+        "--add-machine=A:3",
+        "--capacity=B=",
+        "--setup=y,x=1h",
+        "--add-downtime=2130-07-02T06:00..2h",
+        "--add-shift=B=Sat 22:00-06:00",
+        "--goal=tardiness");
+    assertThat(ok("line", "ovens", "--lead=5m").out())
+        .contains(
+            "B:2 A:3", "A holds 5, runs x and is first set up for x", "x to *: 15m", "y to x: 1h")
+        .contains("A: 2130-07-01 06:00 to 2130-07-01 08:00", "all machines: 2130-07-02 06:00 to")
+        .contains("all machines: Mon-Fri 06:00-22:00", "B: Sat 22:00-06:00", "Berlin", "tardiness")
+        .doesNotContain("B holds");
+
+    Path stops =
+        Files.writeString(
+            folder.resolve("stops.csv"), "machine,start,end\nB,2130-01-05 06:00,2130-01-05 07:00");
+    ok("line", "ovens", "--remove-machine=A", "--clear=shifts", "--downtime=" + stops);
+    LineDefinition reduced = history.definition().orElseThrow();
+    assertThat(reduced.getDowntime())
+        .map(DowntimeDefinition::getStart)
+        .containsExactly(Instant.parse("2130-01-05T05:00:00Z"));
+    assertThat(reduced.getShifts()).isEmpty();
+    assertThat(reduced.getSetups()).hasSize(2);
+
+    assertThat(call("line", "ovens", "--capacity=Z=1").err()).contains("no machine \"Z\"");
+    assertThat(call("line", "ovens", "--setup=x,y=45").err()).contains("45m");
+    assertThat(call("line", "ovens", "--capacity=B=0").err())
+        .contains("capacity", "Nothing was sent");
+    ok("line", "other", "--machines=3");
+    assertThat(ok("line").out().lines())
+        .containsExactly("other  3 machines", "ovens  1 machine, 2 set-ups, 1 downtime");
+  }
+
+  @Test
+  void sendHonoursSizesWhenTheLineHasCapacities() throws IOException {
+    String jobs = "id,processing (h),size,family,max_processing\n%s,1,9,x,2h\n";
+    ok("line", "ovens", "--machines=1");
+    assertThat(ok("send", file(jobs.formatted("a")), "--line=ovens").err())
+        .contains("column: size");
+    ok("line", "ovens", "--capacity=*=8");
+    assertThat(ok("send", file(jobs.formatted("b")), "--line=ovens").err())
+        .contains("1 job will wait", "has size 9");
+    ok("send", plant().toString(), "--line=ovens");
+
+    List<JobEvent> sent = history.recentJobs();
+    assertThat(sent).map(JobEvent::getSize).containsExactly(1.0, 9.0, 2.5);
+    assertThat(sent).map(JobEvent::getFamily).containsOnly("x");
+    assertThat(sent.get(1).getMaxProcessingMillis()).isEqualTo(7_200_000);
+    assertThat(sent.get(2).getMachines()).containsExactly("A");
+  }
+
+  private Path plant() throws IOException {
+    Path plant = Files.createDirectories(folder.resolve("plant"));
+    Map<String, String> tables =
+        Map.of(
+            "jobs", "id,processing (min),size,family,machines~c,60,2.5,x,A",
+            "machines", "id,capacity,families,family~A,5,x,x~B,8.5,,",
+            "setups", "from,to,time~x,*,15",
+            "downtime",
+                "machine,start,end~A,2130-07-01 06:00,2130-07-01 08:00~B,2020-01-01 06:00,2020-01-01 08:00",
+            "shifts", "days,from,to~Mon-Fri,06:00,22:00");
+    for (var table : tables.entrySet()) {
+      Files.writeString(
+          plant.resolve(table.getKey() + ".csv"), table.getValue().replace('~', '\n'));
+    }
+    return plant;
   }
 
   @Test

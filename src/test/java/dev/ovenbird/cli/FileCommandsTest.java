@@ -79,8 +79,6 @@ class FileCommandsTest {
           solve JOBS -m 1 --sheet Jobs          | no workbook
           solve JOBS -m 1 --options JOBS        | line 1
           solve examples/plant -m 2             | leave out --machines
-          simulate examples/plant               | cannot honour the machines, setups, downtime and shifts
-          demo JOBS -m 1 --setups JOBS          | cannot honour the setups
           template JOBS                         | .xlsx, or a folder
           template examples                     | exists already
           """)
@@ -136,11 +134,24 @@ class FileCommandsTest {
   }
 
   @Test
-  void simulateWarnsOfColumnsThatOnlySolveHonours() throws IOException {
-    Files.writeString(Path.of(jobs), "id,processing,family\na,1,x\nb,1,y");
-    Called called = call("simulate JOBS -m 1 --output JOBS.xlsx").successfully();
-    assertThat(called.err()).contains("does not honour this column: family");
+  void aPlantIsComparedWithBothRules() throws IOException {
+    // Most urgent first runs a at once. Fullest first has it wait for the larger family.
+    Files.writeString(Path.of(jobs), "id,processing,due,family\na,1,1,x\nb,5,9,y\nc,5,9,y");
+    JsonNode ran = call("simulate JOBS -m 1 --policy fullest -f json --output JOBS.xlsx").json();
+    assertThat(ran.get("totalTardiness").asLong()).isEqualTo(5);
+    assertThat(ran.at("/fullestFirst/totalTardiness").asLong()).isEqualTo(5);
+    assertThat(ran.at("/shopFloorRule/totalTardiness").asLong()).isZero();
     assertThat(Path.of(jobs + ".xlsx")).isNotEmptyFile();
+  }
+
+  @Test
+  void solvePlansTheExamplePlant() throws IOException {
+    JsonNode plan = call("solve examples/plant -f json").successfully().json();
+    assertThat(plan.get("lateJobs").asInt()).isZero();
+    assertThat(plan.get("batches").findValuesAsText("machineId")).containsOnly("SMALL", "LARGE");
+    Called outline = call("solve examples/plant --engine outline");
+    assertThat(outline.exitCode()).isEqualTo(2);
+    assertThat(outline.err()).contains("has a capacity");
   }
 
   @Test

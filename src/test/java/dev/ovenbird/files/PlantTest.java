@@ -27,6 +27,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -278,6 +279,23 @@ class PlantTest {
             plant.file().scale().duration(plant.instance().equipment().setups().between("x", "y")))
         .hasMinutes(15);
     assertThat(machines(plant)).hasSize(2).allMatch(machine -> machine.shifts().isPresent());
+  }
+
+  @Test
+  void sizesAreReadForALineUnlessItIsKnownToHaveNoCapacities() {
+    PlantFiles files = with().folder(folder, "jobs: id,processing,size,machines~a,1,7,Z");
+    Job plain = new Job("a", 0, 1, 0, 1);
+    Job whole = plain.withSize(7).withMachines(Set.of("Z"));
+    Optional<List<String>> ids = Optional.of(List.of("A"));
+    assertThat(JobFile.readFor(LineFacts.UNKNOWN, files).jobs()).containsExactly(whole);
+    assertThat(JobFile.readFor(new LineFacts(ids, true), files).jobs()).containsExactly(whole);
+    JobFile unbounded = JobFile.readFor(new LineFacts(ids, false), files);
+    assertThat(unbounded.jobs()).containsExactly(plain);
+    assertThat(unbounded.warnings()).hasSize(2);
+
+    PlantFiles unreadable = with().folder(folder, "jobs: id,processing,size~a,1,XL");
+    assertThatThrownBy(() -> JobFile.readFor(new LineFacts(ids, true), unreadable))
+        .hasMessageContaining("column size");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.ovenbird.cli.client;
 
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.files.JobFile;
+import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.sim.PlantInputs;
 import dev.ovenbird.sim.Timeline;
 import dev.ovenbird.stream.wire.EventParser;
@@ -35,7 +36,9 @@ record JobSubmission(
             .map(
                 job ->
                     InputEvents.job(
-                        lineId, PlantInputs.submit(job, revision, Timeline.IDENTITY, attributes)))
+                        lineId,
+                        PlantInputs.submit(job, revision, Timeline.IDENTITY, attributes)
+                            .withTraits(JobTraits.of(job))))
             .toList();
     return new JobSubmission(file, lineId, revision, attributes, origin, events);
   }

@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of {@code line} that change a definition. The schema holds the defaults. */
+/**
+ * The options of {@code line} that change its machines and the way it is run. The schema holds the
+ * defaults.
+ */
 final class LineChanges {
 
   @Option(
@@ -96,8 +99,13 @@ final class LineChanges {
       description = "How long finished jobs are remembered against resends. Default: 7d.")
   private @Nullable Duration remember;
 
+  /** Whether all the machines are given anew. */
+  boolean listsMachines() {
+    return count != null || !named.isEmpty();
+  }
+
   boolean namesMachines() {
-    return count != null || !named.isEmpty() || !added.isEmpty();
+    return listsMachines() || !added.isEmpty();
   }
 
   boolean any() {
@@ -140,14 +148,26 @@ final class LineChanges {
   }
 
   private List<MachineDefinition> machines(LineDefinition line) {
-    List<MachineDefinition> machines = new ArrayList<>(listed().orElse(line.getMachines()));
+    List<MachineDefinition> machines = new ArrayList<>();
+    listed()
+        .orElse(line.getMachines())
+        .forEach(machine -> machines.add(keepingRest(machine, line)));
     machines.removeIf(machine -> removed.contains(machine.getId()));
     for (String text : added) {
-      MachineDefinition machine = parse(text);
+      MachineDefinition machine = keepingRest(parse(text), line);
       machines.removeIf(other -> other.getId().equals(machine.getId()));
       machines.add(machine);
     }
     return machines;
+  }
+
+  /** These flags give only a name and a level, so a machine keeps whatever else it has. */
+  private static MachineDefinition keepingRest(MachineDefinition machine, LineDefinition line) {
+    return line.getMachines().stream()
+        .filter(known -> known.getId().equals(machine.getId()))
+        .findFirst()
+        .map(known -> MachineDefinition.newBuilder(known).setLevel(machine.getLevel()).build())
+        .orElse(machine);
   }
 
   private Optional<List<MachineDefinition>> listed() {

@@ -4,18 +4,27 @@ import dev.ovenbird.cli.options.ConnectionOptions;
 import dev.ovenbird.config.Cluster;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.LineGoal;
 import dev.ovenbird.events.MachineDefinition;
+import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.registry.GeneratedClasses;
+import dev.ovenbird.solver.Goal;
 import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.wire.EventParser;
 import dev.ovenbird.text.BadInputException;
-import dev.ovenbird.text.Durations;
 import dev.ovenbird.text.Printable;
 import java.io.PrintWriter;
-import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,19 +35,31 @@ import picocli.CommandLine.Spec;
 @Command(
     description = {
       "Define, change, show or retire a line of machines.",
-      "On a line that exists, only what is given changes. With no option, it is shown."
+      "On a line that exists, only what is given changes. With no option, it is shown. With no ID,"
+          + " all lines are listed."
     },
-    customSynopsis = "ovenbird line ID [--machines M | --machine NAME:LEVEL...] [OPTIONS]",
+    customSynopsis =
+        "ovenbird line [ID] [--plant PLANT | --machines M | --machine NAME:LEVEL...] [OPTIONS]",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class LineCommand implements Runnable {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "ID", description = "The line.")
-  private String lineId;
+  @Parameters(paramLabel = "ID", arity = "0..1", description = "The line.")
+  private @Nullable String lineId;
 
+  @Mixin private PlantFlags tables;
   @Mixin private LineChanges changes;
+  @Mixin private EquipmentFlags equipment;
+
+  @Option(
+      names = "--goal",
+      paramLabel = "lateness|tardiness",
+      description =
+          "What plans lower first: the worst job's lateness, or the sum over all late jobs."
+              + " Default: lateness.")
+  private @Nullable Goal goal;
 
   @Option(
       names = "--retire",
@@ -50,30 +71,32 @@ public final class LineCommand implements Runnable {
   @Override
   public void run() {
     GeneratedClasses.trust();
+    if (lineId == null) {
+      list();
+      return;
+    }
     LineDefinition blank = LineDefinition.newBuilder().setLineId(lineId).build();
     // Before any wait for the cluster.
     check(changes.appliedTo(blank));
-    if (retire && changes.any()) {
-      throw new BadInputException("--retire takes no other changes. Give one or the other.");
-    }
+    requireConsistentFlags();
     Settings settings = connection.settings();
     Cluster.prepareFor(settings, settings.topics().lines());
     Optional<LineDefinition> known = new LineHistory(settings, lineId).definition();
-    if (known.isEmpty() && !changes.namesMachines()) {
+    if (known.isEmpty() && !changes.namesMachines() && !tables.namesMachines()) {
       throw new BadInputException(
-          "There is no %s. Check its id, or define it with --machines M.".formatted(name()));
+          "There is no %s. Check its id, or define it with --machines M or --plant."
+              .formatted(name(blank)));
     }
     PrintWriter out = spec.commandLine().getOut();
     if (retire) {
       try (var publisher = new Publisher(settings)) {
         publisher.retire(lineId);
       }
-      out.println("Retired " + name() + ".");
+      out.println("Retired " + name(blank) + ".");
       return;
     }
-    changes.requireRemovedAmong(known.orElse(blank));
-    LineDefinition line = changes.appliedTo(known.orElse(blank));
-    if (changes.any()) {
+    LineDefinition line = changed(known.orElse(blank));
+    if (anyChange()) {
       check(line);
       try (var publisher = new Publisher(settings)) {
         publisher.send(line);
@@ -81,42 +104,102 @@ public final class LineCommand implements Runnable {
     }
     String verb =
         known.isEmpty() ? "Defined" : line.equals(known.get()) ? "No change to" : "Changed";
-    out.println(changes.any() ? verb + " " + name() + ":" : "The " + name() + ":");
-    print(line, out);
+    out.println((anyChange() ? verb : "The") + " " + name(line) + ":");
+    LinePrinter.print(line, out);
   }
 
-  private void check(LineDefinition line) {
-    EventPrecheck.require(this::name, () -> EventParser.spec(line));
+  private void list() {
+    if (anyChange() || retire) {
+      throw new BadInputException("ID is missing. Say which line to change: ovenbird line ovens.");
+    }
+    Settings settings = connection.settings();
+    Cluster.prepareFor(settings, settings.topics().lines());
+    List<LineDefinition> lines = LineHistory.allDefinitions(settings);
+    if (lines.isEmpty()) {
+      spec.commandLine()
+          .getErr()
+          .println("There are no lines. 'ovenbird line ID --machines M' defines one.");
+    }
+    LinePrinter.list(lines, spec.commandLine().getOut());
   }
 
-  private String name() {
-    return "line " + Printable.quoted(lineId);
+  private void requireConsistentFlags() {
+    if (retire && anyChange()) {
+      throw new BadInputException("--retire takes no other changes. Give one or the other.");
+    }
+    if (tables.namesMachines() && changes.listsMachines()) {
+      throw new BadInputException(
+          "--plant names the machines, so leave out --machines and --machine.");
+    }
   }
 
-  private static void print(LineDefinition line, PrintWriter out) {
-    String machines =
-        line.getMachines().stream().map(LineCommand::machine).collect(Collectors.joining(" "));
-    row(out, "machines", machines.isEmpty() ? "none" : machines);
-    row(out, "reports", line.getReports() ? "yes" : "no: batches end as planned");
-    row(out, "epsilon", line.getEpsilon());
-    row(out, "lead", span(line.getLeadMillis()));
-    row(out, "window", span(line.getWindowMillis()));
-    row(out, "look-ahead", span(line.getLookAheadMillis()));
-    row(out, "replan-period", span(line.getReplanPeriodMillis()));
-    row(out, "start-timeout", span(line.getStartTimeoutMillis()));
-    row(out, "max-failures", line.getMaxFailures());
-    row(out, "remember", span(line.getRememberMillis()));
+  /** Whole tables come first, so that single flags can amend them. */
+  private LineDefinition changed(LineDefinition before) {
+    Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    ZoneId zone = tables.zone().orElseGet(() -> zoneOf(before));
+    // A plant brings its machines. Single tables need those of the line, as the flags leave them.
+    boolean tablesFirst = tables.namesMachines();
+    LineDefinition line = tablesFirst ? LineDefinition.newBuilder(before).build() : amended(before);
+    equipment.clear(line);
+    boolean localTimes = tables.applyTo(line, zone, now, spec.commandLine().getErr());
+    line = tablesFirst ? amended(line) : line;
+    dropEntriesOfRemovedMachines(line);
+    equipment.applyTo(line, zone, now);
+    if (tables.zone().isPresent() || localTimes || equipment.givesLocalTimes()) {
+      line.setZone(zone.getId());
+    }
+    if (goal != null) {
+      line.setGoal(LineGoal.valueOf(goal.name()));
+    } else if (line.getGoal() == null && (hasEquipment(before) || hasEquipment(line))) {
+      // The service takes a definition without a goal for one from a tool that knows no capacities.
+      line.setGoal(LineGoal.LATENESS);
+    }
+    return line;
   }
 
-  private static String machine(MachineDefinition machine) {
-    return Printable.of(machine.getId()) + ":" + machine.getLevel();
+  private LineDefinition amended(LineDefinition line) {
+    changes.requireRemovedAmong(line);
+    return changes.appliedTo(line);
   }
 
-  private static String span(long millis) {
-    return Durations.format(Duration.ofMillis(millis));
+  /** A line that has not had local times yet has only the schema's default for a zone. */
+  private static ZoneId zoneOf(LineDefinition line) {
+    boolean chosen =
+        !line.getShifts().isEmpty()
+            || !line.getDowntime().isEmpty()
+            || !line.getZone().equals(LineSpec.DEFAULT_ZONE.getId());
+    return chosen ? LinePrinter.zoneOf(line) : ZoneId.systemDefault();
   }
 
-  private static void row(PrintWriter out, String name, Object value) {
-    out.printf("  %-14s %s%n", name, value);
+  private static void dropEntriesOfRemovedMachines(LineDefinition line) {
+    Set<String> ids =
+        line.getMachines().stream().map(MachineDefinition::getId).collect(Collectors.toSet());
+    Predicate<@Nullable String> stays = id -> id == null || id.isEmpty() || ids.contains(id);
+    line.setDowntime(
+        line.getDowntime().stream().filter(it -> stays.test(it.getMachineId())).toList());
+    line.setShifts(line.getShifts().stream().filter(it -> stays.test(it.getMachineId())).toList());
+  }
+
+  private static boolean hasEquipment(LineDefinition line) {
+    return Stream.of(line.getSetups(), line.getDowntime(), line.getShifts())
+            .anyMatch(it -> !it.isEmpty())
+        || line.getMachines().stream()
+            .anyMatch(it -> !it.equals(new MachineDefinition(it.getId(), it.getLevel())));
+  }
+
+  private boolean anyChange() {
+    return changes.any()
+        || tables.any()
+        || equipment.any()
+        || goal != null
+        || tables.zone().isPresent();
+  }
+
+  private static void check(LineDefinition line) {
+    EventPrecheck.require(() -> name(line), () -> EventParser.spec(line));
+  }
+
+  private static String name(LineDefinition line) {
+    return "line " + Printable.quoted(line.getLineId());
   }
 }

@@ -2,6 +2,7 @@ package dev.ovenbird.cli.client;
 
 import dev.ovenbird.cli.options.ConnectionOptions;
 import dev.ovenbird.cli.options.JobFileOptions;
+import dev.ovenbird.cli.options.ReadingOptions;
 import dev.ovenbird.config.Cluster;
 import dev.ovenbird.config.ClusterException;
 import dev.ovenbird.config.Settings;
@@ -9,10 +10,17 @@ import dev.ovenbird.events.JobAction;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
+import dev.ovenbird.files.JobFile;
+import dev.ovenbird.files.LineFacts;
+import dev.ovenbird.files.PlantFiles;
+import dev.ovenbird.model.Equipment;
+import dev.ovenbird.model.Job;
 import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.wire.EventParser;
+import dev.ovenbird.stream.wire.InvalidEventException;
 import dev.ovenbird.text.Printable;
+import dev.ovenbird.text.Wording;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -20,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +38,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description = {
-      "Publish a file's jobs to a line.",
+      "Publish the jobs of a file or a plant to a line.",
       "Plain-number times count from --origin: by default now, or as before if the same jobs were"
           + " sent recently. Sending a file again is harmless; to change jobs, raise --revision."
     },
@@ -63,15 +72,20 @@ public final class SendCommand implements Runnable {
     EventPrecheck.require(() -> "--line", () -> EventParser.lineId(lineId));
     Settings settings = connection.settings();
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-    JobSubmission submission =
-        JobSubmission.of(file.read(err()), lineId, revision, attributes, now);
-    for (JobEvent event : submission.events()) {
-      EventPrecheck.require(
-          () -> submission.file().name() + ": job " + Printable.quoted(event.getJobId()),
-          () -> EventParser.command(event));
-    }
+    PlantFiles files = file.open();
+    // Before any wait for the cluster, so that a fault in the file shows at once.
+    JobSubmission submission = read(files, LineFacts.UNKNOWN, now);
     Cluster.prepareFor(settings, settings.topics().jobs());
-    JobSubmission sent = compared(submission, new LineHistory(settings, lineId));
+    LineHistory history = new LineHistory(settings, lineId);
+    Optional<Optional<LineDefinition>> line = unlessDenied(history::definition);
+    if (line.isPresent() && line.get().isPresent() && files.jobsDependOnMachines()) {
+      submission = read(files, facts(line.get().get()), now);
+    }
+    printNotices(submission.file());
+    if (line.isPresent()) {
+      warnOfWaiting(submission, line.get());
+    }
+    JobSubmission sent = comparedWithEarlier(submission, history);
     try (var publisher = new Publisher(settings)) {
       sent.events().forEach(publisher::send);
     }
@@ -86,24 +100,57 @@ public final class SendCommand implements Runnable {
             countsFromOrigin ? ", with --origin " + sent.origin() : "");
   }
 
-  /** Compares with what the topics hold. The service has the last word, so this only warns. */
-  private JobSubmission compared(JobSubmission submission, LineHistory history) {
+  private JobSubmission read(PlantFiles files, LineFacts line, Instant now) {
+    JobFile jobs = JobFile.readFor(line, files);
+    JobSubmission submission = JobSubmission.of(jobs, lineId, revision, attributes, now);
+    for (JobEvent event : submission.events()) {
+      EventPrecheck.require(
+          () -> jobs.name() + ": job " + Printable.quoted(event.getJobId()),
+          () -> EventParser.command(event));
+    }
+    return submission;
+  }
+
+  private static LineFacts facts(LineDefinition line) {
+    List<String> ids = line.getMachines().stream().map(MachineDefinition::getId).toList();
+    return new LineFacts(Optional.of(ids), LinePrinter.hasCapacities(line));
+  }
+
+  private void printNotices(JobFile jobs) {
+    ReadingOptions.printNotices(jobs, err());
+    if (!jobs.scale().isRealTime() && !jobs.jobs().isEmpty()) {
+      warn(
+          "%s gives no unit, so its numbers were read as seconds. --unit names another."
+              .formatted(Printable.of(jobs.name())));
+    }
+  }
+
+  /** The service has the last word on what it keeps, so this only warns. */
+  private JobSubmission comparedWithEarlier(JobSubmission submission, LineHistory history) {
+    Optional<Map<String, JobEvent>> earlier =
+        unlessDenied(history::recentJobs).map(JobSubmission::standing);
+    if (earlier.isEmpty()) {
+      warn("this user may not read the topics. To send the file again, give the same --origin.");
+      return submission;
+    }
+    JobSubmission aligned = submission.alignedWith(earlier.get());
+    warnOfEarlier(aligned, earlier.get());
+    return aligned;
+  }
+
+  /** A producer need not have the right to read. */
+  private static <T> Optional<T> unlessDenied(Supplier<T> reading) {
     try {
-      warnOfWaiting(submission.events(), history.definition());
-      Map<String, JobEvent> earlier = JobSubmission.standing(history.recentJobs());
-      JobSubmission aligned = submission.alignedWith(earlier);
-      warnOfEarlier(aligned, earlier);
-      return aligned;
+      return Optional.of(reading.get());
     } catch (ClusterException e) {
       if (!e.isDenial()) {
         throw e;
       }
-      warn("this user may not read the topics. To send the file again, give the same --origin.");
-      return submission;
+      return Optional.empty();
     }
   }
 
-  private void warnOfWaiting(List<JobEvent> events, Optional<LineDefinition> line) {
+  private void warnOfWaiting(JobSubmission submission, Optional<LineDefinition> line) {
     if (line.isEmpty()) {
       warn(
           "line %s is not defined, so its jobs wait. Define it with 'ovenbird line'."
@@ -112,11 +159,38 @@ public final class SendCommand implements Runnable {
     }
     int top =
         line.get().getMachines().stream().mapToInt(MachineDefinition::getLevel).max().orElse(0);
-    long blocked = events.stream().filter(event -> event.getLevel() > top).count();
+    long blocked = submission.events().stream().filter(event -> event.getLevel() > top).count();
     if (blocked > 0) {
       warn(
           "%s will wait until the line has a machine above level %d."
               .formatted(jobs(blocked), top));
+    }
+    equipmentOf(line.get()).ifPresent(equipment -> warnOfUnrunnable(submission, equipment, top));
+  }
+
+  private void warnOfUnrunnable(JobSubmission submission, Equipment equipment, int topLevel) {
+    List<Job> unrunnable =
+        submission.file().jobs().stream()
+            .filter(job -> job.minMachine() <= topLevel)
+            .filter(job -> equipment.whyNoMachineRuns(job).isPresent())
+            .toList();
+    if (!unrunnable.isEmpty()) {
+      Job first = unrunnable.get(0);
+      warn(
+          "%s will wait until the line changes. Job %s %s."
+              .formatted(
+                  jobs(unrunnable.size()),
+                  Printable.quoted(first.id()),
+                  Printable.shortened(equipment.whyNoMachineRuns(first).orElseThrow(), 300)));
+    }
+  }
+
+  /** The topic may hold a definition that the service has rejected. */
+  private static Optional<Equipment> equipmentOf(LineDefinition line) {
+    try {
+      return EventParser.spec(line).equipment();
+    } catch (InvalidEventException rejected) {
+      return Optional.empty();
     }
   }
 
@@ -154,7 +228,7 @@ public final class SendCommand implements Runnable {
   }
 
   private static String jobs(long count) {
-    return count == 1 ? "1 job" : "%,d jobs".formatted(count);
+    return Wording.count(count, "job");
   }
 
   private void warn(String message) {

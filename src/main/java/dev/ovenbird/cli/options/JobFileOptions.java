@@ -1,11 +1,8 @@
 package dev.ovenbird.cli.options;
 
-import dev.ovenbird.files.JobFile;
 import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.PlantFiles;
 import dev.ovenbird.text.BadInputException;
-import dev.ovenbird.text.Printable;
-import dev.ovenbird.text.Wording;
 import java.io.PrintWriter;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 /**
  * A job file or a plant, and the flags that say how to read it. A mixin for every command that
- * takes one. Each way to read prints the notes and warnings that come of it.
+ * takes one.
  */
 public final class JobFileOptions {
 
@@ -36,7 +33,7 @@ public final class JobFileOptions {
   }
 
   /**
-   * Reads every table and column.
+   * Reads every table and column, and prints the notes and warnings that come of it.
    *
    * @param from what {@code --from} says, if the command has that flag
    * @param keepRows whether the jobs' own columns will be written out again
@@ -48,33 +45,9 @@ public final class JobFileOptions {
     return plant;
   }
 
-  /** Reads for a command that knows only machines 1 to M, which hold any jobs at any hour. */
-  public Plant readBasic(MachineOptions machines, boolean keepRows, PrintWriter err) {
-    JobFile jobs = readBasic(open(machines, null, keepRows), err);
-    return Plant.of(jobs, machines.count().orElseThrow());
-  }
-
-  /** Reads jobs to be sent to a line, whose machines are not known here and whose time is real. */
-  public JobFile read(PrintWriter err) {
-    JobFile jobs = readBasic(reading.open(requiredName(), null, false), err);
-    if (!jobs.scale().isRealTime() && !jobs.jobs().isEmpty()) {
-      err.printf(
-          "warning: %s gives no unit, so its numbers were read as seconds. --unit names another.%n",
-          Printable.of(jobs.name()));
-    }
-    return jobs;
-  }
-
-  private static JobFile readBasic(PlantFiles files, PrintWriter err) {
-    if (!files.machineTables().isEmpty()) {
-      throw new BadInputException(
-          ("this command cannot honour the %s given for %s; only solve can.\n"
-                  + "Give it the jobs alone, for machines that hold any jobs at any hour.")
-              .formatted(Wording.list(files.machineTables()), files.name()));
-    }
-    JobFile jobs = JobFile.readBasic(files);
-    ReadingOptions.printNotices(jobs, err);
-    return jobs;
+  /** Opens the files, for a command that reads them itself. */
+  public PlantFiles open() {
+    return reading.open(requiredName(), null, false);
   }
 
   private PlantFiles open(MachineOptions machines, @Nullable String from, boolean keepRows) {

@@ -1,7 +1,6 @@
 package dev.ovenbird.cli.options;
 
 import dev.ovenbird.files.JobFile;
-import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.PlantFiles;
 import dev.ovenbird.files.ReadOptions;
 import dev.ovenbird.files.Timestamps;
@@ -23,6 +22,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -122,26 +122,31 @@ public final class ReadingOptions {
    * @param keepRows whether the jobs' own columns will be written out again
    */
   public PlantFiles open(String name, @Nullable String from, boolean keepRows) {
-    ReadOptions options = options(from, keepRows);
+    ReadOptions options = options(from, keepRows, zone().orElse(null));
     return name.equals("-")
         ? PlantFiles.open("standard input", System.in, options)
         : PlantFiles.open(FileNames.path(name), options);
   }
 
-  /** Reads a plant's machines, set-ups, downtime and shifts, and prints what there is to say. */
-  public Plant readMachines(String name, PrintWriter err) {
-    Plant plant = Plant.readMachines(open(name, null, false));
-    printNotices(plant.file(), err);
-    return plant;
+  /** Opens a plant, or none, whose local times are in a line's zone. */
+  public PlantFiles openForLine(@Nullable String name, ZoneId zoneOfLine) {
+    ReadOptions options = options(null, false, zoneOfLine);
+    return name == null
+        ? PlantFiles.empty("the line", options)
+        : PlantFiles.open(FileNames.path(name), options);
   }
 
-  static void printNotices(JobFile file, PrintWriter err) {
+  /** What {@code --zone} says. */
+  public Optional<ZoneId> zone() {
+    return Optional.ofNullable(convert("--zone", zone, ZoneId::of, "Europe/Berlin, UTC or +01:00"));
+  }
+
+  public static void printNotices(JobFile file, PrintWriter err) {
     file.notes().forEach(note -> err.println("note: " + Printable.of(note)));
     file.warnings().forEach(warning -> err.println("warning: " + Printable.of(warning)));
   }
 
-  private ReadOptions options(@Nullable String from, boolean keepRows) {
-    ZoneId given = convert("--zone", zone, ZoneId::of, "Europe/Berlin, UTC or +01:00");
+  private ReadOptions options(@Nullable String from, boolean keepRows, @Nullable ZoneId given) {
     ZoneId local = Objects.requireNonNullElseGet(given, ZoneId::systemDefault);
     TimeOptions times =
         new TimeOptions(

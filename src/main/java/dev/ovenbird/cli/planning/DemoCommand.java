@@ -9,6 +9,7 @@ import dev.ovenbird.files.JobFile;
 import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.PlantFiles;
 import dev.ovenbird.files.ReadOptions;
+import dev.ovenbird.files.report.Planner;
 import dev.ovenbird.files.report.Report;
 import dev.ovenbird.files.report.TimeFormatter;
 import dev.ovenbird.files.time.TimeOptions;
@@ -16,6 +17,7 @@ import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
+import dev.ovenbird.solver.Goal;
 import dev.ovenbird.solver.Verifier;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Wording;
@@ -73,10 +75,10 @@ public final class DemoCommand implements Callable<Integer> {
     output.check();
     PrintWriter err = spec.commandLine().getErr();
     boolean ownFile = file.name().isPresent();
-    Plant plant = ownFile ? file.readBasic(machines, output.needsJobRows(), err) : example();
+    Plant plant = ownFile ? file.readPlant(machines, null, output.needsJobRows(), err) : example();
     output.check(plant);
     JobFile jobs = plant.file();
-    Instance instance = plant.instance();
+    Instance instance = SimulateCommand.requireSupported(plant.instance());
     long longest = jobs.jobs().stream().mapToLong(Job::processing).max().orElse(0);
     Duration ahead =
         DurationInFileUnit.of("--notice", notice, jobs.scale(), jobs.scale().duration(longest));
@@ -98,7 +100,7 @@ public final class DemoCommand implements Callable<Integer> {
       throw new IllegalStateException("what ran breaks a rule: " + violations.get(0));
     }
     err.printf("Every job ran exactly once. These batches are from the assignments topic.%n%n");
-    Report report = new Report(plant, plan, new Report.Ran(ahead, false));
+    Report report = new Report(plant, plan, new Report.Ran(ahead, Planner.OVENBIRD, Goal.LATENESS));
     output.print(report, spec.commandLine().getOut());
     return ExitCode.OK;
   }
@@ -127,7 +129,7 @@ public final class DemoCommand implements Callable<Integer> {
     try (InputStream in = Objects.requireNonNull(DemoCommand.class.getResourceAsStream(EXAMPLE))) {
       PlantFiles files = PlantFiles.open(EXAMPLE, in, options);
       files.useMachines(count);
-      return Plant.of(JobFile.readBasic(files), count);
+      return Plant.read(files);
     }
   }
 

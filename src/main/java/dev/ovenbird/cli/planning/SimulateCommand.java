@@ -4,13 +4,15 @@ import dev.ovenbird.cli.options.JobFileOptions;
 import dev.ovenbird.cli.options.MachineOptions;
 import dev.ovenbird.files.JobFile;
 import dev.ovenbird.files.Plant;
+import dev.ovenbird.files.report.Planner;
 import dev.ovenbird.files.report.Report;
 import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Plan;
 import dev.ovenbird.sim.Simulation;
-import dev.ovenbird.solver.ShopFloorRule;
+import dev.ovenbird.solver.Solver;
+import dev.ovenbird.text.BadInputException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.IntConsumer;
@@ -23,23 +25,22 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description = {
-      "Replay a job file as the live service would run it, beside the shop-floor rule.",
+      "Replay a job file or a plant as the live service would run it, beside the usual rules.",
       "No job is seen before it is announced. A plain number in a flag counts the file's unit."
     },
-    customSynopsis = "ovenbird simulate FILE --machines M [OPTIONS]",
+    customSynopsis = {
+      "ovenbird simulate FILE --machines M [OPTIONS]",
+      "       ovenbird simulate PLANT [OPTIONS]"
+    },
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class SimulateCommand implements Runnable {
-
-  enum Decider {
-    OVENBIRD,
-    FIFO
-  }
 
   @Spec private CommandSpec spec;
   @Mixin private JobFileOptions file;
   @Mixin private MachineOptions machines;
   @Mixin private EpsilonOption epsilon;
+  @Mixin private GoalOption goal;
   @Mixin private ReportOptions output;
 
   @Option(
@@ -52,11 +53,11 @@ public final class SimulateCommand implements Runnable {
   @Option(
       names = "--policy",
       order = 3,
-      paramLabel = "ovenbird|fifo",
+      paramLabel = "ovenbird|fifo|fullest",
       description =
-          "fifo is the shop-floor rule: a free machine at once takes every waiting job that it may."
+          "Run by a rule instead. With fifo, the shop-floor rule, a free machine at once takes the most urgent waiting jobs; with fullest, the family that fills it best."
               + " Default: ovenbird.")
-  private Decider decider = Decider.OVENBIRD;
+  private Planner planner = Planner.OVENBIRD;
 
   @Option(
       names = "--lead",
@@ -78,7 +79,7 @@ public final class SimulateCommand implements Runnable {
   public void run() {
     output.check();
     PrintWriter err = spec.commandLine().getErr();
-    Plant plant = file.readBasic(machines, output.needsJobRows(), err);
+    Plant plant = file.readPlant(machines, null, output.needsJobRows(), err);
     output.check(plant);
     JobFile jobs = plant.file();
     Instance instance = plant.instance();
@@ -93,11 +94,20 @@ public final class SimulateCommand implements Runnable {
           }
         };
     Plan plan =
-        decider == Decider.FIFO
-            ? ShopFloorRule.plan(instance)
-            : Simulation.run(instance, jobs.scale().tick(), ahead, policy, progress);
-    Report.Ran ran = new Report.Ran(ahead, decider == Decider.FIFO);
+        planner != Planner.OVENBIRD
+            ? planner.planByRule(instance)
+            : Simulation.run(
+                requireSupported(instance), jobs.scale().tick(), ahead, policy, progress);
+    Report.Ran ran = new Report.Ran(ahead, planner, goal.get());
     output.print(new Report(plant, plan, ran), spec.commandLine().getOut());
+  }
+
+  static Instance requireSupported(Instance instance) {
+    if (!Solver.isUnbounded(instance) || instance.ready().stream().anyMatch(ready -> ready > 0)) {
+      throw new BadInputException(
+          "a simulated line cannot honour capacities, families or calendars. Use solve.");
+    }
+    return instance;
   }
 
   /** A line's defaults, but replanning at once: a file's times are often not seconds at all. */

@@ -47,6 +47,7 @@ public final class SolveCommand implements Runnable {
   @Mixin private JobFileOptions file;
   @Mixin private MachineOptions machines;
   @Mixin private EpsilonOption epsilon;
+  @Mixin private GoalOption goal;
   @Mixin private ReportOptions output;
 
   @Option(
@@ -63,15 +64,6 @@ public final class SolveCommand implements Runnable {
       paramLabel = "TIME|none",
       description = "When to settle for the best plan so far. Default: 10s.")
   private String timeLimit = "10s";
-
-  @Option(
-      names = "--goal",
-      order = 2,
-      paramLabel = "lateness|tardiness",
-      description =
-          "What to lower first: the worst job's lateness, or the sum over all late jobs."
-              + " Default: lateness.")
-  private Goal goal = SolveOptions.defaults().goal();
 
   @Option(
       names = "--effort",
@@ -102,8 +94,8 @@ public final class SolveCommand implements Runnable {
     try (Interruption interruption = new Interruption()) {
       var watch = new SolveWatch(limit, interruption, plant.file().scale(), err);
       Solution solution = solve(plant.instance(), options.withSupervisor(watch));
-      Report.Solved solved = watch.finish(solution, goal);
-      if (!solution.certified() && goal == Goal.LATENESS) {
+      Report.Solved solved = watch.finish(solution, goal.get());
+      if (!solution.certified() && goal.get() == Goal.LATENESS) {
         err.println(
             solved.interrupted()
                 ? "warning: interrupted, so the plan is not certified."
@@ -123,7 +115,7 @@ public final class SolveCommand implements Runnable {
     return SolveOptions.defaults()
         .withEpsilon(epsilon.get())
         .withEngine(engine)
-        .withGoal(goal)
+        .withGoal(goal.get())
         .withEffort(effort);
   }
 
@@ -132,7 +124,7 @@ public final class SolveCommand implements Runnable {
       return Solver.solve(instance, options);
     } catch (IllegalArgumentException refused) {
       if (options.engine() == Engine.OUTLINE && !Solver.isUnbounded(instance)) {
-        throw new BadInputException(refused.getMessage() + "\nLeave out --engine.", refused);
+        throw new BadInputException(String.valueOf(refused.getMessage()), refused);
       }
       throw refused;
     }

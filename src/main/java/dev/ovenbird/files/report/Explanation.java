@@ -32,10 +32,14 @@ final class Explanation {
                 Wording.count(report.instance().jobs().size(), "job"),
                 Wording.count(report.plan().batches().size(), "batch"),
                 Wording.count(report.instance().machines(), "machine"))
-        + (report.source() instanceof Report.Ran ran && !ran.byRule()
+        + (report.source() instanceof Report.Ran ran && ran.planner() == Planner.OVENBIRD
             ? ", each job known %s before its release".formatted(times.amount(ran.notice()))
             : "")
-        + (report.byRule() ? ", by the shop-floor rule" : "")
+        + switch (report.planner()) {
+          case OVENBIRD -> "";
+          case FIFO -> ", by the shop-floor rule";
+          case FULLEST -> ", fullest first";
+        }
         + (report.scale().spellsDurations()
             ? "."
             : times.unit().map(unit -> ". Times are in " + unit + ".").orElse("."));

@@ -6,8 +6,9 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** The figures that people compare: Ovenbird's beside the shop-floor rule's. */
+/** The figures that people compare: Ovenbird's beside those of the usual rules. */
 final class Figures {
 
   /** What a figure's values are. The first four count ticks. */
@@ -33,17 +34,13 @@ final class Figures {
     this.plans = plans;
   }
 
-  /** The names of the plans that are compared. */
-  static List<String> plans(Report report) {
-    return report.byRule() ? List.of("shop-floor rule") : List.of("Ovenbird", "shop-floor rule");
+  /** Those whose plans are compared, the report's own first. */
+  static List<Planner> planners(Report report) {
+    return Stream.concat(Stream.of(report.planner()), report.rules().stream()).distinct().toList();
   }
 
   static List<Figure> of(Report report) {
-    Figures all =
-        new Figures(
-            report.byRule()
-                ? List.of(report.measures())
-                : List.of(report.measures(), report.ruleMeasures()));
+    Figures all = new Figures(planners(report).stream().map(report::measuresOf).toList());
     Kind objective = report.dated() ? Kind.DURATION : Kind.TIME;
     all.add(
         report.dated() ? "worst lateness (objective)" : "last delivery (objective)",

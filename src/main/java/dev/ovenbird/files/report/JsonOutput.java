@@ -69,13 +69,15 @@ final class JsonOutput {
       writeIds("late", lateJobs());
     }
     if (report.source() instanceof Report.Ran ran) {
-      json.writeStringField("policy", ran.byRule() ? "fifo" : "ovenbird");
+      json.writeStringField("policy", ran.planner().flagValue());
+      json.writeStringField("goal", ran.goal().name().toLowerCase(Locale.ROOT));
       json.writeNumberField("notice", scale.number(ran.notice()));
-      Report.Measures rule = report.ruleMeasures();
-      json.writeObjectFieldStart("shopFloorRule");
-      writeAmount("objective", rule.outcome().objective());
-      writeFigures(rule);
-      json.writeEndObject();
+      for (Planner rule : report.rules()) {
+        json.writeObjectFieldStart(rule.jsonField());
+        writeAmount("objective", report.measuresOf(rule).outcome().objective());
+        writeFigures(report.measuresOf(rule));
+        json.writeEndObject();
+      }
     }
     writeIfPresent("unit", times.unit());
     writeIfPresent("origin", times.timestamp(0));

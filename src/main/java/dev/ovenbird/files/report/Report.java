@@ -10,12 +10,13 @@ import dev.ovenbird.model.Machine;
 import dev.ovenbird.model.Outcome;
 import dev.ovenbird.model.Plan;
 import dev.ovenbird.solver.Goal;
-import dev.ovenbird.solver.ShopFloorRule;
 import dev.ovenbird.solver.Solution;
 import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /** A plan for a plant, where it came from, and what every form of output says of it. */
 public final class Report {
@@ -37,12 +38,8 @@ public final class Report {
       boolean interrupted)
       implements Source {}
 
-  /**
-   * Run live, each job becoming known some time before its release.
-   *
-   * @param byRule whether the shop-floor rule decided, and not Ovenbird
-   */
-  public record Ran(Duration notice, boolean byRule) implements Source {}
+  /** Run live, each job becoming known some time before its release. */
+  public record Ran(Duration notice, Planner planner, Goal goal) implements Source {}
 
   /** The figures of one plan. */
   record Measures(Outcome outcome, Costs costs) {}
@@ -54,7 +51,7 @@ public final class Report {
   private final TimeFormatter times;
   private final boolean dated;
   private final long blankDue;
-  private @Nullable Measures ruleMeasures;
+  private final Map<Planner, Measures> ruleMeasures = new EnumMap<>(Planner.class);
 
   public Report(Plant plant, Plan plan, Source source) {
     this.plant = plant;
@@ -98,16 +95,24 @@ public final class Report {
     return measures.outcome;
   }
 
-  /** What the shop-floor rule makes of the same jobs. The first call plans them. */
-  Measures ruleMeasures() {
-    if (ruleMeasures == null) {
-      ruleMeasures = measure(instance(), ShopFloorRule.plan(instance()));
-    }
-    return ruleMeasures;
+  /** Who made this plan. */
+  Planner planner() {
+    return source instanceof Ran ran ? ran.planner() : Planner.OVENBIRD;
   }
 
-  boolean byRule() {
-    return source instanceof Ran ran && ran.byRule();
+  /** The rules to compare with. Without families and capacities the two make the same plan. */
+  List<Planner> rules() {
+    return source instanceof Ran && !plant.basic()
+        ? List.of(Planner.FIFO, Planner.FULLEST)
+        : List.of(Planner.FIFO);
+  }
+
+  /** What a planner makes of these jobs. The first call for another than this plan's plans them. */
+  Measures measuresOf(Planner planner) {
+    return planner == planner()
+        ? measures
+        : ruleMeasures.computeIfAbsent(
+            planner, rule -> measure(instance(), rule.planByRule(instance())));
   }
 
   boolean dated() {

@@ -66,9 +66,11 @@ final class TableOutput {
     List<Figure> figures = Figures.of(report);
     List<Column> columns = new ArrayList<>();
     columns.add(new Column("", true, figures.stream().map(Figure::label).toList()));
-    for (String plan : Figures.plans(report)) {
+    for (Planner planner : Figures.planners(report)) {
       int index = columns.size() - 1;
-      columns.add(new Column(plan, false, figures.stream().map(it -> value(it, index)).toList()));
+      columns.add(
+          new Column(
+              planner.label(), false, figures.stream().map(it -> value(it, index)).toList()));
     }
     for (String line : align(columns)) {
       out.write(line.stripTrailing() + "\n");

@@ -152,7 +152,7 @@ public final class WorkbookOutput {
     sentences.addAll(explanation.sentences());
     sentences.forEach(sentence -> rows.add(new SheetRow(List.of(sentence), false)));
     List<String> header = new ArrayList<>(List.of("figure"));
-    header.addAll(Figures.plans(report));
+    Figures.planners(report).forEach(planner -> header.add(planner.label()));
     workbook.sheet("Figures", header, rows.iterator(), false);
   }
 

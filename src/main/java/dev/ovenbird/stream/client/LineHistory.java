@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -25,8 +26,27 @@ public record LineHistory(Settings settings, String lineId) {
 
   /** The line's present definition; empty if it has none, or is retired. */
   public Optional<LineDefinition> definition() {
-    return read(settings.topics().lines(), LineDefinition.class, Set.of(lineId), TopicReader.ALL)
-        .stream()
+    return latest(
+        read(settings.topics().lines(), LineDefinition.class, Set.of(lineId), TopicReader.ALL));
+  }
+
+  /** The present definition of every line that has one, in order of id. */
+  public static List<LineDefinition> allDefinitions(Settings settings) {
+    Map<String, List<TopicReader.Entry<LineDefinition>>> byLine = new TreeMap<>();
+    try (var reader =
+        TopicReader.fromBeginning(settings, settings.topics().lines(), LineDefinition.class)) {
+      reader.readToEnd(
+          entry -> {
+            if (entry.key() != null) {
+              byLine.computeIfAbsent(entry.key(), unused -> new ArrayList<>()).add(entry);
+            }
+          });
+    }
+    return byLine.values().stream().flatMap(entries -> latest(entries).stream()).toList();
+  }
+
+  private static Optional<LineDefinition> latest(List<TopicReader.Entry<LineDefinition>> entries) {
+    return entries.stream()
         // Producers with different partitioners spread one key over several partitions.
         .sorted(Comparator.comparingLong(TopicReader.Entry::timestamp))
         .reduce((earlier, later) -> later)

@@ -179,7 +179,7 @@ class OutputTest {
     return new Report(
         Plant.of(file, machines),
         ShopFloorRule.plan(instance),
-        new Report.Ran(Duration.ZERO, true));
+        new Report.Ran(Duration.ZERO, Planner.FIFO, Goal.LATENESS));
   }
 
   static String print(OutputFormat format, Report report) {

@@ -1,0 +1,45 @@
+package dev.ovenbird.files.report;
+
+import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Plan;
+import dev.ovenbird.solver.Replanning;
+import dev.ovenbird.solver.ShopFloorRule;
+import java.util.Locale;
+
+/** Who decides the batches: Ovenbird, or a rule by which plants work without a plan. */
+public enum Planner {
+  OVENBIRD("Ovenbird", "ovenbird"),
+  /** A free machine takes the most urgent waiting job, and others that fit with it. */
+  FIFO("shop-floor rule", "shopFloorRule"),
+  /** A free machine takes the family that fills it best. */
+  FULLEST("fullest first", "fullestFirst");
+
+  private final String label;
+  private final String jsonField;
+
+  Planner(String label, String jsonField) {
+    this.label = label;
+    this.jsonField = jsonField;
+  }
+
+  /** What a rule makes of the jobs. It needs no notice, since it looks only at waiting jobs. */
+  public Plan planByRule(Instance instance) {
+    return switch (this) {
+      case FIFO -> ShopFloorRule.plan(instance);
+      case FULLEST -> Replanning.fullestFirst(instance);
+      case OVENBIRD -> throw new IllegalStateException("Ovenbird is no rule");
+    };
+  }
+
+  String label() {
+    return label;
+  }
+
+  String jsonField() {
+    return jsonField;
+  }
+
+  String flagValue() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
