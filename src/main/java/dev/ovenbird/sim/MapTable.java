@@ -32,8 +32,17 @@ public final class MapTable<V> implements Table<V> {
 
   @Override
   public void scan(long first, long last, Predicate<V> visitor) {
+    scan(new TableKey(first, ""), last, visitor);
+  }
+
+  @Override
+  public void scanFrom(TableKey first, Predicate<V> visitor) {
+    scan(first, Long.MAX_VALUE, visitor);
+  }
+
+  private void scan(TableKey first, long last, Predicate<V> visitor) {
     // No iterator, since the visitor may remove what it is shown.
-    Map.Entry<TableKey, V> entry = records.ceilingEntry(new TableKey(first, ""));
+    Map.Entry<TableKey, V> entry = records.ceilingEntry(first);
     while (entry != null && entry.getKey().number() <= last && visitor.test(entry.getValue())) {
       entry = records.higherEntry(entry.getKey());
     }

@@ -258,5 +258,10 @@ final class TestLine {
     public void scan(long first, long last, Predicate<V> visitor) {
       records.scan(first, last, visitor);
     }
+
+    @Override
+    public void scanFrom(TableKey first, Predicate<V> visitor) {
+      records.scanFrom(first, visitor);
+    }
   }
 }

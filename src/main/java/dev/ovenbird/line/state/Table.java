@@ -17,4 +17,7 @@ public interface Table<V> {
    * false. The visitor may remove the record that it is shown.
    */
   void scan(long first, long last, Predicate<V> visitor);
+
+  /** Visits the records from a key on, whether or not one has that key, as {@link #scan} does. */
+  void scanFrom(TableKey first, Predicate<V> visitor);
 }

@@ -2,7 +2,6 @@ package dev.ovenbird.line.view;
 
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.MachinePool;
-import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.model.Machine;
 import dev.ovenbird.model.MachineCalendar;
 import java.util.List;
@@ -28,13 +27,8 @@ public record Idleness(Cause cause, OptionalLong until) {
     AWAITS_START,
     /** It let an assignment time out, and is passed over for a while. */
     SILENT,
-    /** Its next batch would not end before its downtime. */
-    BEFORE_MAINTENANCE,
-    /** Its next batch is planned for later, for jobs that are not released yet or for a shift. */
-    AWAITS_JOBS,
-    /** Jobs wait, but the plan gives it none of them. */
-    NOTHING_PLANNED,
-    NO_JOBS
+    /** Nothing about the machine holds it up, so the reason lies in the plan or the queue. */
+    FREE
   }
 
   static Optional<Idleness> of(LineView line, Machine machine, long now) {
@@ -63,27 +57,12 @@ public record Idleness(Cause cause, OptionalLong until) {
     } else if (passedOverUntil > now) {
       return until(Cause.SILENT, passedOverUntil);
     }
-    Cause withoutBatch = line.waiting() > 0 ? Cause.NOTHING_PLANNED : Cause.NO_JOBS;
-    return line.plan().stream()
-        .flatMap(plan -> plan.batches().stream())
-        .filter(batch -> batch.machineId().equals(machine.id()))
-        .findFirst()
-        .flatMap(next -> before(next, calendar, now))
-        .or(() -> Optional.of(new Idleness(withoutBatch, OptionalLong.empty())));
+    return Optional.of(new Idleness(Cause.FREE, OptionalLong.empty()));
   }
 
   private static boolean occupies(FirmBatch batch, long now) {
     return batch.stage() == FirmBatch.Stage.RUNNING
         || (batch.setupStart() <= now && now < batch.start());
-  }
-
-  private static Optional<Idleness> before(
-      TentativeBatch next, MachineCalendar calendar, long now) {
-    long atOnce = now + next.setup();
-    boolean wouldRunIntoDowntime =
-        calendar.afterDowntime(atOnce, next.setup(), next.length()) > atOnce;
-    return until(
-        wouldRunIntoDowntime ? Cause.BEFORE_MAINTENANCE : Cause.AWAITS_JOBS, next.setupStart());
   }
 
   private static Optional<Idleness> until(Cause cause, long time) {

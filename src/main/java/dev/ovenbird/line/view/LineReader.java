@@ -7,8 +7,8 @@ import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineState;
-import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.Table;
 import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.line.state.TentativeBatchFinder;
@@ -64,16 +64,19 @@ public final class LineReader {
     return state.job(jobId).map(job -> locate(job, now));
   }
 
+  /** Reads at most {@code limit} jobs of any stage, in order of id. */
+  public List<JobRecord> jobsFrom(String firstId, int limit) {
+    return read(state.jobs(), TableKey.named(firstId), limit);
+  }
+
   /** Reads at most {@code limit} waiting jobs, the earliest windows first. */
   public QueueView queue(int limit, long now) {
-    List<QueuedJob> front = new ArrayList<>();
-    state
-        .queue()
-        .scan(
-            view.status().firstWindow(),
-            LineStatus.NEVER,
-            job -> front.size() < limit && front.add(job));
+    return queueFrom(new TableKey(view.status().firstWindow(), ""), limit, now);
+  }
 
+  /** The same from a place in the queue on: a window, and an id within it. */
+  public QueueView queueFrom(TableKey first, int limit, long now) {
+    List<QueuedJob> front = read(state.queue(), first, limit);
     List<Machine> present = view.pool().presentMachines(now);
     Map<TentativeBatch, List<QueuedJob>> planned = new HashMap<>();
     List<Lateness> late = new ArrayList<>();
@@ -132,6 +135,12 @@ public final class LineReader {
     long finish = job.stage().firm() ? Math.max(slot.end(), now) : slot.end();
     return Lateness.of(
         QueuedJob.of(job.submitted(), view.pool().policy(), now), job.stage(), finish);
+  }
+
+  private static <V> List<V> read(Table<V> table, TableKey first, int limit) {
+    List<V> records = new ArrayList<>();
+    table.scanFrom(first, each -> records.size() < limit && records.add(each));
+    return records;
   }
 
   private static Slot slot(FirmBatch batch) {

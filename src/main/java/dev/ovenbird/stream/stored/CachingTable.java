@@ -42,6 +42,11 @@ final class CachingTable<V> implements Table<V> {
     stored.scan(first, last, visitor);
   }
 
+  @Override
+  public void scanFrom(TableKey first, Predicate<V> visitor) {
+    stored.scanFrom(first, visitor);
+  }
+
   private void cache(TableKey key, Optional<V> value) {
     cachedKey = key;
     cached = value;

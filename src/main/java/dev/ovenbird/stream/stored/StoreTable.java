@@ -40,8 +40,16 @@ final class StoreTable<V> implements Table<V> {
 
   @Override
   public void scan(long first, long last, Predicate<V> visitor) {
-    try (KeyValueIterator<Bytes, byte[]> range =
-        store.range(keys.startOf(first), keys.endOf(last))) {
+    scan(keys.startOf(first), keys.endOf(last), visitor);
+  }
+
+  @Override
+  public void scanFrom(TableKey first, Predicate<V> visitor) {
+    scan(keys.of(first), keys.endOf(Long.MAX_VALUE), visitor);
+  }
+
+  private void scan(Bytes first, Bytes last, Predicate<V> visitor) {
+    try (KeyValueIterator<Bytes, byte[]> range = store.range(first, last)) {
       boolean wanted = true;
       while (wanted && range.hasNext()) {
         wanted = visitor.test(format.read(range.next().value));
