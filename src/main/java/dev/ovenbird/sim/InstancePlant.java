@@ -5,9 +5,13 @@ import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.model.Plan;
+import dev.ovenbird.model.Setups;
+import dev.ovenbird.solver.Goal;
 import dev.ovenbird.text.Printable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,9 +30,11 @@ public final class InstancePlant {
 
   private final Timeline timeline;
   private final long notice;
-  private final List<LineSpec.Machine> definitions;
+  private final Setups setups;
+  private final Equipment inLineTime;
   private final SimulatedMachines machines;
   private final Map<String, Integer> machineNumbers = new HashMap<>();
+  private final Map<String, String> setUpFor = new HashMap<>();
   private final Queue<Job> unannounced = new ArrayDeque<>();
   private final Map<String, Job> unassigned = new HashMap<>();
   private final List<Batch> ran = new ArrayList<>();
@@ -37,7 +43,14 @@ public final class InstancePlant {
   public InstancePlant(Instance instance, Timeline timeline, long notice) {
     this.timeline = timeline;
     this.notice = notice;
-    definitions = PlantInputs.machines(instance);
+    setups = instance.equipment().setups();
+    inLineTime =
+        PlantInputs.equipment(instance.equipment(), timeline, timeline.start() - notice - 1);
+    List<LineSpec.Machine> definitions =
+        inLineTime.machines().stream().map(LineSpec.Machine::new).toList();
+    for (Machine machine : inLineTime.machines()) {
+      machine.family().ifPresent(family -> setUpFor.put(machine.id(), family));
+    }
     definitions.forEach(machine -> machineNumbers.put(machine.id(), machineNumbers.size() + 1));
     machines =
         new SimulatedMachines(
@@ -52,7 +65,11 @@ public final class InstancePlant {
   }
 
   public LineSpec spec(Policy policy) {
-    return PlantInputs.spec(definitions, policy);
+    return spec(policy, Goal.LATENESS);
+  }
+
+  public LineSpec spec(Policy policy, Goal goal) {
+    return LineSpec.of(inLineTime, true, policy, goal);
   }
 
   public SimulatedMachines machines() {
@@ -92,13 +109,18 @@ public final class InstancePlant {
     return new Plan(ran);
   }
 
+  /** The set-up is the one that the machine needs, whatever the line has allowed for. */
   private Batch noteAsRun(AssignedBatch assigned) {
+    List<Job> jobs = assigned.jobIds().stream().map(this::removeUnassigned).toList();
+    String family = jobs.get(0).family();
+    String before = setUpFor.put(assigned.machineId(), family);
     Batch batch =
         new Batch(
             machineNumbers.getOrDefault(assigned.machineId(), 0),
             timeline.ticks(assigned.start()),
             timeline.ticks(assigned.end()),
-            assigned.jobIds().stream().map(this::removeUnassigned).toList());
+            jobs,
+            before == null ? 0 : setups.between(before, family));
     ran.add(batch);
     return batch;
   }

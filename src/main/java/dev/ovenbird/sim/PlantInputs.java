@@ -1,10 +1,16 @@
 package dev.ovenbird.sim;
 
 import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.Policy;
-import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Downtime;
+import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Setups;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -29,15 +35,49 @@ public final class PlantInputs {
         job.due().isPresent()
             ? OptionalLong.of(timeline.time(job.due().getAsLong()))
             : OptionalLong.empty(),
-        attributes);
+        attributes,
+        traits(job, timeline));
   }
 
-  /** The instance's machines, in its order. They must all be free from the origin. */
-  static List<LineSpec.Machine> machines(Instance instance) {
-    if (instance.ready().stream().anyMatch(ready -> ready != 0)) {
-      throw new IllegalArgumentException("a simulation starts with every machine free");
+  private static JobTraits traits(Job job, Timeline timeline) {
+    OptionalLong stay = job.maxProcessing();
+    return new JobTraits(
+        job.size(),
+        job.family(),
+        job.machines(),
+        stay.isPresent() ? OptionalLong.of(timeline.duration(stay.getAsLong())) : stay,
+        job.lateCost());
+  }
+
+  /**
+   * The equipment in the line's time. A line has no origin, so each machine is down until it is
+   * ready, wherever that could matter.
+   *
+   * @param from the line plans nothing before this time of its own
+   */
+  static Equipment equipment(Equipment equipment, Timeline timeline, long from) {
+    Map<Setups.Pair, Long> setups = new HashMap<>(equipment.setups().times());
+    setups.replaceAll((pair, ticks) -> timeline.duration(ticks));
+    List<Machine> machines = new ArrayList<>();
+    for (Machine machine : equipment.machines()) {
+      List<Downtime> downtime = new ArrayList<>();
+      if (machine.ready() > 0 || !equipment.setups().none()) {
+        addUnlessPast(downtime, from, timeline.time(machine.ready()), from);
+      }
+      for (Downtime down : machine.downtime()) {
+        addUnlessPast(
+            downtime, timeline.timeRoundedDown(down.start()), timeline.time(down.end()), from);
+      }
+      Machine timed = machine.withReady(0).withDowntime(downtime);
+      machines.add(machine.shifts().map(timeline::shifts).map(timed::withShifts).orElse(timed));
     }
-    return LineSpec.numberedMachines(instance.machines());
+    return new Equipment(machines, new Setups(setups));
+  }
+
+  private static void addUnlessPast(List<Downtime> downtime, long start, long end, long from) {
+    if (end > from) {
+      downtime.add(new Downtime(Math.max(start, from), end));
+    }
   }
 
   /** A line whose controllers report, as simulated ones do. */

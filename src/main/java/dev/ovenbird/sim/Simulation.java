@@ -14,6 +14,7 @@ import dev.ovenbird.line.state.Table;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
+import dev.ovenbird.solver.Goal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -36,16 +37,26 @@ public final class Simulation {
   /**
    * Returns the batches as they ran, in the instance's own ticks.
    *
-   * @param instance its machines must all be free from the origin
    * @param tick how long one of the instance's ticks is; at least a nanosecond
    * @param notice how long before its release each job is announced
    * @param policy the line's, in milliseconds as in the service
    * @param progress told how many jobs have been assigned, each time that rises
    */
   public static Plan run(
-      Instance instance, Duration tick, Duration notice, Policy policy, IntConsumer progress) {
+      Instance instance,
+      Duration tick,
+      Duration notice,
+      Policy policy,
+      Goal goal,
+      IntConsumer progress) {
     var plant = new InstancePlant(instance, Timeline.IDENTITY, ticks(notice, tick));
-    return new Simulation(plant, progress).play(plant.spec(inTicks(policy, tick)));
+    return new Simulation(plant, progress).play(plant.spec(inTicks(policy, tick), goal));
+  }
+
+  /** As above, with the largest lateness as the goal. */
+  public static Plan run(
+      Instance instance, Duration tick, Duration notice, Policy policy, IntConsumer progress) {
+    return run(instance, tick, notice, policy, Goal.LATENESS, progress);
   }
 
   private Plan play(LineSpec spec) {

@@ -1,5 +1,7 @@
 package dev.ovenbird.sim;
 
+import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.model.Shifts;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
@@ -36,12 +38,19 @@ public final class Timeline {
    * whole milliseconds. The given tick falls on a fixed date, whatever its own date is.
    */
   public static Timeline onCalendar(Duration tick, long firstTick) {
+    return onCalendar(tick, firstTick, CALENDAR_START);
+  }
+
+  /**
+   * The same, with the given tick on a date of the caller's, in epoch milliseconds. A plant with
+   * shifts must keep its own dates.
+   */
+  public static Timeline onCalendar(Duration tick, long firstTick, long start) {
     long common =
         BigInteger.valueOf(tick.toNanos()).gcd(BigInteger.valueOf(NANOS_PER_MILLI)).longValue();
     long millis = tick.toNanos() / common;
     long times = ceilDiv(SHORTEST_CALENDAR_STEP, millis);
-    return new Timeline(
-        CALENDAR_START, firstTick, NANOS_PER_MILLI / common * times, millis * times);
+    return new Timeline(start, firstTick, NANOS_PER_MILLI / common * times, millis * times);
   }
 
   /** The line's time at the first tick. */
@@ -57,6 +66,18 @@ public final class Timeline {
   /** The line's time at a tick, rounded up to a step. */
   public long time(long ticks) {
     return Math.addExact(start, duration(ticks - firstTick));
+  }
+
+  /** The line's time at a tick, rounded down to a step. */
+  long timeRoundedDown(long ticks) {
+    return time(ticks - stepTicks + 1);
+  }
+
+  /** An instance's shifts in the line's time. */
+  Shifts shifts(Shifts inTicks) {
+    return equals(IDENTITY)
+        ? inTicks
+        : LineSpec.shiftsInEpochMillis(inTicks.weekly(), inTicks.zone()).orElseThrow();
   }
 
   /** The first step at or after a time of the line's. */

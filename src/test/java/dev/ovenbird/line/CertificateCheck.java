@@ -14,8 +14,14 @@ import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.MachineCalendar;
+import dev.ovenbird.model.Setups;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -27,18 +33,25 @@ final class CertificateCheck {
 
   private static final int MAX_JOBS_SEARCHED = 6;
 
-  private record Busy(long from, long to) {}
+  /** A firm batch, from the beginning of its set-up. */
+  private record Busy(long from, long to, String family) {}
 
-  private record Oven(int level, long freeFrom, List<Busy> busy) {
+  /** A machine from some time on, with the firm batches that it still has to run. */
+  private record Oven(Machine machine, long freeFrom, Optional<String> family, List<Busy> busy) {
 
-    long earliestStart(long from, long length) {
-      long start = from;
-      for (Busy firm : busy) {
-        if (start < firm.to && (start + length > firm.from || start >= firm.from)) {
-          start = firm.to;
-        }
+    /** The oven after it has run a batch, as early as it can. It is free from that batch's end. */
+    Oven after(String next, long release, long length, Setups setups) {
+      long setup = family.map(before -> setups.between(before, next)).orElse(0L);
+      long start =
+          new MachineCalendar(machine)
+              .earliestStart(Math.max(release, freeFrom + setup), setup, length);
+      if (busy.isEmpty() || (start < busy.get(0).from && start + length <= busy.get(0).from)) {
+        return new Oven(machine, start + length, Optional.of(next), busy);
       }
-      return start;
+      Busy firm = busy.get(0);
+      List<Busy> rest = busy.subList(1, busy.size());
+      return new Oven(machine, Math.max(freeFrom, firm.to), Optional.of(firm.family), rest)
+          .after(next, release, length, setups);
     }
   }
 
@@ -59,11 +72,12 @@ final class CertificateCheck {
   }
 
   void check() {
-    int topLevel = ovens.stream().mapToInt(Oven::level).max().orElse(0);
+    Predicate<QueuedJob> runnable =
+        job -> ovens.stream().anyMatch(oven -> oven.machine.mayRun(job.asJob()));
     List<QueuedJob> leftOut = contents(line.state.queue());
-    long blocked = leftOut.stream().filter(job -> job.level() > topLevel).count();
+    long blocked = leftOut.stream().filter(runnable.negate()).count();
     Predicate<QueuedJob> plannable =
-        job -> job.level() <= topLevel && job.window() <= now + pool.policy().lookAhead();
+        job -> runnable.test(job) && job.window() <= now + pool.policy().lookAhead();
     List<QueuedJob> planned = leftOut.stream().filter(plannable).toList();
     leftOut.removeIf(plannable);
 
@@ -81,7 +95,7 @@ final class CertificateCheck {
     }
     LinePlan plan = line.state.plan().get();
     assertThat(plan.jobs())
-        .isEqualTo(new JobCounts(planned.size(), blocked, leftOut.size() - blocked));
+        .isEqualTo(new JobCounts(planned.size(), blocked, leftOut.size() - blocked, 0));
     if (!planned.isEmpty()) {
       checkCertificate(plan, planned);
     }
@@ -93,7 +107,8 @@ final class CertificateCheck {
     for (QueuedJob job : planned) {
       long end =
           plan.batches().stream()
-              .filter(batch -> batch.fits(job))
+              .filter(
+                  batch -> batch.listsJobs() ? batch.jobIds().contains(job.id()) : batch.fits(job))
               .mapToLong(TentativeBatch::end)
               .min()
               .orElseThrow();
@@ -113,15 +128,14 @@ final class CertificateCheck {
             && certificate.omittedWitnesses() == 0;
     List<QueuedJob> searched = fresh ? witness : planned;
     if (searched.size() <= MAX_JOBS_SEARCHED) {
-      long[] free = ovens.stream().mapToLong(Oven::freeFrom).toArray();
-      assertThat(canBeat(bound, searched, (1 << searched.size()) - 1, free))
+      assertThat(canBeat(bound, searched, (1 << searched.size()) - 1, ovens))
           .as("a schedule of %s beats the bound of %s", searched, plan)
           .isFalse();
     }
   }
 
   /** Tries every subset of the remaining jobs as the next batch of every oven. */
-  private boolean canBeat(long bound, List<QueuedJob> jobs, int remaining, long[] free) {
+  private boolean canBeat(long bound, List<QueuedJob> jobs, int remaining, List<Oven> free) {
     for (int batch = remaining; batch > 0; batch = (batch - 1) & remaining) {
       int members = batch;
       List<QueuedJob> inBatch =
@@ -131,13 +145,15 @@ final class CertificateCheck {
               .toList();
       long release = inBatch.stream().mapToLong(QueuedJob::release).max().orElseThrow();
       long length = inBatch.stream().mapToLong(QueuedJob::processing).max().orElseThrow();
-      for (int i = 0; i < ovens.size(); i++) {
-        Oven oven = ovens.get(i);
-        long end = oven.earliestStart(Math.max(release, free[i]), length) + length;
-        if (inBatch.stream()
-            .allMatch(job -> job.level() <= oven.level && lateness(job, end) < bound)) {
-          long[] after = free.clone();
-          after[i] = end;
+      List<Job> load = inBatch.stream().map(QueuedJob::asJob).toList();
+      for (int i = 0; i < free.size(); i++) {
+        if (!free.get(i).machine.mayRunTogether(load)) {
+          continue;
+        }
+        Oven oven = free.get(i).after(load.get(0).family(), release, length, pool.spec().setups());
+        if (inBatch.stream().allMatch(job -> lateness(job, oven.freeFrom) < bound)) {
+          List<Oven> after = new ArrayList<>(free);
+          after.set(i, oven);
           if (canBeat(bound, jobs, remaining & ~batch, after)) {
             return true;
           }
@@ -158,10 +174,13 @@ final class CertificateCheck {
     List<Busy> busy =
         pool.openBatches().stream()
             .filter(batch -> batch.machineId().equals(machine.id()))
-            .map(batch -> new Busy(batch.expectedStart(), assumedEnd(batch)))
+            .map(
+                batch ->
+                    new Busy(
+                        batch.expectedStart() - batch.setup(), assumedEnd(batch), batch.family()))
             .sorted(Comparator.comparingLong(Busy::from))
             .toList();
-    return new Oven(machine.level(), freeFrom, busy);
+    return new Oven(machine.model(), Math.max(now, freeFrom), pool.familyOf(machine.id()), busy);
   }
 
   /** The certificate takes the line's guess at an overdue batch as given. */

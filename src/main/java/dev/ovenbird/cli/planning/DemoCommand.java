@@ -78,7 +78,7 @@ public final class DemoCommand implements Callable<Integer> {
     Plant plant = ownFile ? file.readPlant(machines, null, output.needsJobRows(), err) : example();
     output.check(plant);
     JobFile jobs = plant.file();
-    Instance instance = SimulateCommand.requireSupported(plant.instance());
+    Instance instance = plant.instance();
     long longest = jobs.jobs().stream().mapToLong(Job::processing).max().orElse(0);
     Duration ahead =
         DurationInFileUnit.of("--notice", notice, jobs.scale(), jobs.scale().duration(longest));

@@ -11,8 +11,6 @@ import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Plan;
 import dev.ovenbird.sim.Simulation;
-import dev.ovenbird.solver.Solver;
-import dev.ovenbird.text.BadInputException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.IntConsumer;
@@ -96,18 +94,9 @@ public final class SimulateCommand implements Runnable {
     Plan plan =
         planner != Planner.OVENBIRD
             ? planner.planByRule(instance)
-            : Simulation.run(
-                requireSupported(instance), jobs.scale().tick(), ahead, policy, progress);
+            : Simulation.run(instance, jobs.scale().tick(), ahead, policy, goal.get(), progress);
     Report.Ran ran = new Report.Ran(ahead, planner, goal.get());
     output.print(new Report(plant, plan, ran), spec.commandLine().getOut());
-  }
-
-  static Instance requireSupported(Instance instance) {
-    if (!Solver.isUnbounded(instance) || instance.ready().stream().anyMatch(ready -> ready > 0)) {
-      throw new BadInputException(
-          "a simulated line cannot honour capacities, families or calendars. Use solve.");
-    }
-    return instance;
   }
 
   /** A line's defaults, but replanning at once: a file's times are often not seconds at all. */

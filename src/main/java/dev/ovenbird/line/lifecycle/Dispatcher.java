@@ -1,5 +1,6 @@
 package dev.ovenbird.line.lifecycle;
 
+import dev.ovenbird.line.planning.ListedMembers;
 import dev.ovenbird.line.planning.Replanner;
 import dev.ovenbird.line.queue.ReleaseWindows;
 import dev.ovenbird.line.queue.WindowSummary;
@@ -17,7 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Turns the batches that are near their start into firm assignments. */
+/** Turns the batches that are near their set-up into firm assignments. */
 public final class Dispatcher {
 
   /**
@@ -49,9 +50,14 @@ public final class Dispatcher {
   public Map<TentativeBatch, List<QueuedJob>> select(Replanner.Result plan, long now) {
     Map<TentativeBatch, List<QueuedJob>> members = new LinkedHashMap<>();
     due(plan.batches(), now).forEach(batch -> members.put(batch, new ArrayList<>()));
-    if (!members.isEmpty()) {
-      fill(members, plan);
+    if (members.isEmpty()) {
+      return members;
+    }
+    if (plan.listed().isEmpty()) {
+      fillByTimes(members, plan);
       members.values().removeIf(List::isEmpty);
+    } else {
+      fillFromLists(members, plan, now);
     }
     return members;
   }
@@ -62,6 +68,7 @@ public final class Dispatcher {
       return;
     }
     members.forEach((batch, jobs) -> batches.assign(batch, jobs, now));
+    queue.forgetWithdrawals();
     state
         .plan()
         .ifPresent(
@@ -87,10 +94,10 @@ public final class Dispatcher {
       if (pool.downNotice(machineId).isPresent() || open.getOrDefault(machineId, 0) >= maxOpen) {
         continue;
       }
-      long firmAt = batch.start() - pool.policy().lead();
+      long firmAt = batch.setupStart() - pool.policy().lead();
       if (firmAt > now) {
         status.replanBy(firmAt);
-        break;
+        continue;
       }
       due.add(batch);
       open.merge(machineId, 1, Integer::sum);
@@ -98,8 +105,23 @@ public final class Dispatcher {
     return due;
   }
 
+  private void fillFromLists(
+      Map<TentativeBatch, List<QueuedJob>> members, Replanner.Result plan, long now) {
+    var listed = new ListedMembers(state.pool(), queue, plan, now);
+    var added = new Amount();
+    members.replaceAll(
+        (batch, unused) ->
+            listed.of(
+                batch,
+                job -> {
+                  added.add(job);
+                  return !added.atLimit();
+                }));
+    listed.check(members);
+  }
+
   /** Reads only the windows whose shortest job could be in a batch that is due. */
-  private void fill(Map<TentativeBatch, List<QueuedJob>> members, Replanner.Result plan) {
+  private void fillByTimes(Map<TentativeBatch, List<QueuedJob>> members, Replanner.Result plan) {
     var finder = new TentativeBatchFinder(plan.batches());
     long[] windows =
         plan.summaries().stream()

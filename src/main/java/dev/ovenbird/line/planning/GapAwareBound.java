@@ -1,7 +1,11 @@
 package dev.ovenbird.line.planning;
 
 import dev.ovenbird.line.state.MachinePool;
-import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.model.Equipment;
+import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Setups;
 import dev.ovenbird.solver.Solution;
 import dev.ovenbird.solver.SolveOptions;
 import dev.ovenbird.solver.Solver;
@@ -17,40 +21,57 @@ import java.util.Set;
  */
 final class GapAwareBound {
 
+  /** For each of the two further solves that a gap can call for. */
+  private static final double SHARE_OF_STEPS = 0.25;
+
+  private static final double SHARE_OF_EPSILON = 0.25;
+
   private GapAwareBound() {}
 
   /** Returns a solution whose bound and witness hold with the gaps. Its plan is of no use. */
   static Solution of(
-      Solution solved, PlanningProblem problem, MachinePool pool, SolveOptions options, long now) {
-
-    var machines = new MachineAvailability(pool, now);
+      Solution solved, PlanningProblem problem, MachinePool pool, long steps, long now) {
+    var availability = new MachineAvailability(pool, now);
+    Instance instance = problem.instance();
     Map<String, Long> firstGap = new HashMap<>();
     Set<String> fitAGap = new HashSet<>();
-    for (QueuedJob job : problem.waiting()) {
-      machines
-          .gapsFor(job)
-          .forEach(
-              gap -> {
-                firstGap.merge(gap.machineId(), gap.start(), Math::min);
-                fitAGap.add(job.id());
-              });
+    for (Machine machine : problem.machines()) {
+      for (MachineAvailability.Gap gap : availability.gapsOf(machine.id())) {
+        for (Job job : instance.jobs()) {
+          if (machine.mayRun(job) && gap.isLongEnoughFor(job)) {
+            firstGap.merge(machine.id(), gap.start(), Math::min);
+            fitAGap.add(job.id());
+          }
+        }
+      }
     }
     if (solved.witness().stream().noneMatch(job -> fitAGap.contains(job.id()))) {
       return solved;
     }
     // Two easier problems, each of which bounds the real one. In the first, the firm batches after
-    // a gap are gone. The second has only the jobs that fit no gap.
-    var withoutFirm =
-        new PlanningProblem(
-            pool, id -> firstGap.getOrDefault(id, machines.freeAt(id)), problem.waiting(), now);
-    Solution best = Solver.solve(withoutFirm.instance(), options);
-    List<QueuedJob> tooLong =
-        problem.waiting().stream().filter(job -> !fitAGap.contains(job.id())).toList();
+    // a gap are gone. The second has only the jobs that fit no gap. Neither has set-ups, since
+    // taking a batch away can lengthen the set-up of the next.
+    SolveOptions options =
+        SolveOptions.defaults()
+            .withEpsilon(SHARE_OF_EPSILON * pool.policy().epsilon())
+            .withStepLimit((long) (SHARE_OF_STEPS * steps))
+            .withEffort(0);
+    List<Machine> withoutFirm =
+        problem.machines().stream()
+            .map(machine -> machine.withReady(firstGap.getOrDefault(machine.id(), machine.ready())))
+            .toList();
+    Solution best = withoutSetups(instance.jobs(), withoutFirm, options);
+    List<Job> tooLong =
+        instance.jobs().stream().filter(job -> !fitAGap.contains(job.id())).toList();
     if (tooLong.isEmpty()) {
       return best;
     }
-    Solution other =
-        Solver.solve(new PlanningProblem(pool, machines::freeAt, tooLong, now).instance(), options);
+    Solution other = withoutSetups(tooLong, problem.machines(), options);
     return other.lowerBound() > best.lowerBound() ? other : best;
+  }
+
+  private static Solution withoutSetups(
+      List<Job> jobs, List<Machine> machines, SolveOptions options) {
+    return Solver.solve(new Instance(jobs, new Equipment(machines, Setups.NONE)), options);
   }
 }

@@ -1,16 +1,15 @@
 package dev.ovenbird.line.planning;
 
-import dev.ovenbird.line.queue.ReleaseWindows;
-import dev.ovenbird.line.queue.WindowSummary;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.QueuedJob;
 import java.time.Duration;
-import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Counts the jobs that a plan leaves out, and that would be late even if they ran at once. */
 final class LateUnplannedJobs {
 
-  /** Of the blocked jobs, and again of those beyond the look-ahead. It bounds a replan's cost. */
+  /** For each cause of being left out. It bounds a replan's cost. */
   private static final int MAX_READ = 2_500;
 
   /** Jobs that turn late one after another are counted again no more often than this. */
@@ -21,16 +20,19 @@ final class LateUnplannedJobs {
   private long late;
   private long nextTurnsLate = LineStatus.NEVER;
 
-  /** The summaries are those of the blocked jobs within the look-ahead. */
-  LateUnplannedJobs(ReleaseWindows queue, List<WindowSummary> blocked, int topLevel, long now) {
+  LateUnplannedJobs(long now) {
     this.now = now;
-    for (long window : blocked.stream().mapToLong(WindowSummary::window).distinct().toArray()) {
-      if (read < MAX_READ) {
-        queue.scan(window, job -> visit(job, job.level() > topLevel));
-      }
-    }
+  }
+
+  /**
+   * Counts those of one cause.
+   *
+   * @param scan shows jobs to a visitor until that returns false
+   * @param unplanned tells which of them are left out
+   */
+  void read(Consumer<Predicate<QueuedJob>> scan, Predicate<QueuedJob> unplanned) {
     read = 0;
-    queue.scanBeyondLookAhead(now, job -> visit(job, true));
+    scan.accept(job -> visit(job, unplanned.test(job)));
   }
 
   long count() {

@@ -2,23 +2,36 @@ package dev.ovenbird.line.planning;
 
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.MachinePool;
-import dev.ovenbird.line.state.QueuedJob;
-import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.model.Downtime;
+import dev.ovenbird.model.Equipment;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Shifts;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** When a line's machines can take tentative work, given their firm batches and their reports. */
 final class MachineAvailability {
 
+  /** A stretch, counted from now, in which a machine idles before a firm batch's set-up. */
+  record Gap(long start, long end) {
+
+    boolean isLongEnoughFor(Job job) {
+      return Math.max(start, job.release()) + job.processing() <= end;
+    }
+  }
+
   private final Map<String, Long> freeAt;
-  private final List<TentativeBatch> gaps = new ArrayList<>();
+  private final Map<String, List<Gap>> gaps = new HashMap<>();
+  private final MachinePool pool;
   private final long now;
 
   MachineAvailability(MachinePool pool, long now) {
+    this.pool = pool;
     this.now = now;
     freeAt = new HashMap<>(pool.passedOverUntil());
     pool.notices()
@@ -28,13 +41,10 @@ final class MachineAvailability {
             .sorted(Comparator.comparingLong(FirmBatch::expectedStart))
             .toList()) {
       String machineId = batch.machineId();
-      if (freeAt(machineId) < batch.expectedStart() && pool.present(machineId, now)) {
-        gaps.add(
-            new TentativeBatch(
-                machineId,
-                pool.spec().levelOf(machineId),
-                freeAt(machineId),
-                batch.expectedStart()));
+      long begins = batch.expectedStart() - batch.setup();
+      if (freeAt(machineId) < begins) {
+        gaps.computeIfAbsent(machineId, unused -> new ArrayList<>())
+            .add(new Gap(freeAt(machineId) - now, begins - now));
       }
       busyUntil(machineId, expectedEnd(batch, pool, now));
     }
@@ -54,16 +64,38 @@ final class MachineAvailability {
   }
 
   /** When a machine has finished all its firm batches; not before now. */
-  long freeAt(String machineId) {
+  private long freeAt(String machineId) {
     return Math.max(now, freeAt.getOrDefault(machineId, now));
   }
 
-  /**
-   * The stretches in which a machine idles before a firm batch, and which are long enough for this
-   * job. Plans leave them empty, since a machine is given its batches in order.
-   */
-  Stream<TentativeBatch> gapsFor(QueuedJob job) {
-    return gaps.stream()
-        .filter(gap -> job.level() <= gap.level() && job.earliestEnd(gap.start()) <= gap.end());
+  /** Plans leave these empty, since a machine is given its batches in order. */
+  List<Gap> gapsOf(String machineId) {
+    return gaps.getOrDefault(machineId, List.of());
+  }
+
+  /** The present machines as their firm batches leave them, with times counted from now. */
+  Equipment equipment() {
+    return new Equipment(
+        pool.presentMachines(now).stream().map(this::fromNow).toList(), pool.spec().setups());
+  }
+
+  private Machine fromNow(Machine machine) {
+    return new Machine(
+        machine.id(),
+        machine.level(),
+        machine.capacity(),
+        machine.families(),
+        pool.familyAfterFirmBatches(machine.id()),
+        freeAt(machine.id()) - now,
+        machine.downtime().stream()
+            .filter(down -> down.end() > now)
+            .map(down -> new Downtime(Math.max(-1, down.start() - now), down.end() - now))
+            .toList(),
+        machine.shifts().map(this::fromNow));
+  }
+
+  private Shifts fromNow(Shifts shifts) {
+    Instant origin = shifts.origin().plus(shifts.tick().multipliedBy(now));
+    return new Shifts(shifts.weekly(), shifts.zone(), origin, shifts.tick());
   }
 }

@@ -8,6 +8,7 @@ import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatusDraft;
 import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.state.TentativeBatch;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -15,8 +16,10 @@ import java.util.function.Consumer;
 /** Stores and publishes a new plan, unless the one that stands still says all that is true. */
 public final class PlanPublisher {
 
-  /** Keeps a plan's record far below Kafka's size limit. */
+  /** These two keep a plan's record far below Kafka's size limit. */
   private static final int MAX_BATCHES = 2_000;
+
+  private static final int MAX_LISTED_BYTES = 200_000;
 
   private final LineState state;
   private final LineStatusDraft status;
@@ -29,7 +32,7 @@ public final class PlanPublisher {
   }
 
   public void publish(Replanner.Result result, long now) {
-    List<TentativeBatch> listed = result.batches().stream().limit(MAX_BATCHES).toList();
+    List<TentativeBatch> listed = withinRecordLimit(result.batches());
     Optional<LinePlan> last = state.plan();
     boolean changed =
         last.map(plan -> isOutdated(plan, listed, result, now))
@@ -51,6 +54,25 @@ public final class PlanPublisher {
     decisions.accept(new Decision.Planned(plan));
   }
 
+  private static List<TentativeBatch> withinRecordLimit(List<TentativeBatch> batches) {
+    long bytes = 0;
+    int count = 0;
+    for (TentativeBatch batch : batches) {
+      bytes += utf8Bytes(batch.family());
+      bytes += batch.jobIds().stream().mapToLong(PlanPublisher::utf8Bytes).sum();
+      if (count == MAX_BATCHES || bytes > MAX_LISTED_BYTES) {
+        break;
+      }
+      count++;
+    }
+    return batches.subList(0, count);
+  }
+
+  /** With two bytes for its length. */
+  private static long utf8Bytes(String text) {
+    return text.getBytes(StandardCharsets.UTF_8).length + 2L;
+  }
+
   private boolean isOutdated(
       LinePlan plan, List<TentativeBatch> listed, Replanner.Result result, long now) {
     Certificate before = plan.certificate();
@@ -66,8 +88,9 @@ public final class PlanPublisher {
   }
 
   private static boolean hasUndatedJob(Replanner.Result result) {
-    return result.summaries().stream()
-        .flatMap(summary -> summary.frontier().stream())
-        .anyMatch(cell -> cell.job().due().isEmpty());
+    return result.listed().stream().anyMatch(job -> job.due().isEmpty())
+        || result.summaries().stream()
+            .flatMap(summary -> summary.frontier().stream())
+            .anyMatch(cell -> cell.job().due().isEmpty());
   }
 }

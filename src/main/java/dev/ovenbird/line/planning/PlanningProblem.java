@@ -1,13 +1,14 @@
 package dev.ovenbird.line.planning;
 
-import dev.ovenbird.line.input.LineSpec.Machine;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.model.Plan;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,52 +16,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.function.ToLongFunction;
 
-/**
- * A line at one moment in the solver's terms, and the way back: the present is the origin, and the
- * present machines are numbered by level.
- */
+/** A line at one moment in the solver's terms, and the way back. The present is the origin. */
 final class PlanningProblem {
 
   private final long now;
+  private final Policy policy;
   private final List<QueuedJob> waiting;
-  private final List<Machine> machines;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Instance instance;
 
-  /** {@code freeAt} tells by machine id when it is next free, which is not before now. */
-  PlanningProblem(
-      MachinePool pool, ToLongFunction<String> freeAt, List<QueuedJob> waiting, long now) {
+  /** Each job must have a present machine that may run it. */
+  PlanningProblem(MachinePool pool, List<QueuedJob> waiting, long now) {
     this.now = now;
     this.waiting = waiting;
-    machines =
-        pool.spec().machines().stream().filter(each -> pool.present(each.id(), now)).toList();
-
-    List<Long> ready = new ArrayList<>();
-    int[] firstAtLevel = new int[machines.get(machines.size() - 1).level() + 1];
-    int level = 0;
-    for (Machine machine : machines) {
-      ready.add(freeAt.applyAsLong(machine.id()) - now);
-      numbers.put(machine.id(), ready.size());
-      while (level < machine.level()) {
-        firstAtLevel[++level] = ready.size();
-      }
-    }
-    Policy policy = pool.policy();
+    policy = pool.policy();
+    Equipment equipment = new MachineAvailability(pool, now).equipment();
+    equipment.machines().forEach(machine -> numbers.put(machine.id(), numbers.size() + 1));
     List<Job> jobs = new ArrayList<>(waiting.size());
     for (QueuedJob job : waiting) {
       long due = job.due().orElse(policy.dueWithoutDate(job.window(), now));
-      jobs.add(
-          new Job(
-              job.id(),
-              Math.max(0, job.release() - now),
-              job.processing(),
-              job.delivery(),
-              firstAtLevel[job.level()],
-              OptionalLong.of(due - now)));
+      jobs.add(job.asJob().withTimes(Math.max(0, job.release() - now), OptionalLong.of(due - now)));
     }
-    instance = new Instance(jobs, ready);
+    instance = new Instance(jobs, equipment);
   }
 
   /** Its jobs are in the order of {@link #waiting}. */
@@ -74,12 +52,16 @@ final class PlanningProblem {
 
   /** The present machines, in the solver's order. */
   List<Machine> machines() {
-    return machines;
+    return instance.equipment().machines();
   }
 
-  /** When a present machine is next free. */
+  boolean has(String machineId) {
+    return numbers.containsKey(machineId);
+  }
+
+  /** When a present machine is next free, in the line's time. */
   long freeAt(Machine machine) {
-    return now + instance.ready().get(number(machine.id()) - 1);
+    return now + machine.ready();
   }
 
   /** The largest release + processing, of which ε is a share. */
@@ -90,10 +72,11 @@ final class PlanningProblem {
         .orElse(0);
   }
 
+  /** Batches whose jobs follow from their times alone. */
   List<TentativeBatch> tentativeBatches(Plan plan) {
     List<TentativeBatch> batches = new ArrayList<>();
     for (Batch batch : plan.batches()) {
-      Machine machine = machines.get(batch.machine() - 1);
+      Machine machine = instance.equipment().machine(batch.machine());
       batches.add(
           new TentativeBatch(
               machine.id(), machine.level(), now + batch.start(), now + batch.end()));
@@ -101,14 +84,30 @@ final class PlanningProblem {
     return batches;
   }
 
-  /** The batch that runs these jobs in a tentative batch's key, no longer than they need. */
+  /** Batches that list their jobs, in order of id. */
+  List<TentativeBatch> listingJobs(Plan plan) {
+    List<TentativeBatch> batches = new ArrayList<>();
+    for (Batch batch : plan.batches()) {
+      Machine machine = instance.equipment().machine(batch.machine());
+      batches.add(
+          new TentativeBatch(
+              machine.id(),
+              machine.level(),
+              now + batch.start(),
+              now + batch.end(),
+              batch.setup(),
+              batch.family(),
+              batch.size().doubleValue(),
+              batch.jobs().stream().map(Job::id).sorted().toList()));
+    }
+    return batches;
+  }
+
+  /** The batch that runs these jobs from a tentative batch's start, no longer than they need. */
   Batch batch(TentativeBatch tentative, List<Job> jobs) {
     long start = tentative.start() - now;
     long length = jobs.stream().mapToLong(Job::processing).max().orElseThrow();
-    return new Batch(number(tentative.machineId()), start, start + length, jobs);
-  }
-
-  private int number(String machineId) {
-    return Objects.requireNonNull(numbers.get(machineId));
+    int number = Objects.requireNonNull(numbers.get(tentative.machineId()));
+    return new Batch(number, start, start + length, jobs, tentative.setup());
   }
 }

@@ -1,11 +1,11 @@
 package dev.ovenbird.line.planning;
 
-import dev.ovenbird.line.input.LineSpec.Machine;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.line.state.TentativeBatchFinder;
 import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.model.Plan;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,6 +1,8 @@
 package dev.ovenbird.line.planning;
 
+import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.queue.ReleaseWindows;
+import dev.ovenbird.line.queue.UrgentJobs;
 import dev.ovenbird.line.queue.WindowSummary;
 import dev.ovenbird.line.state.Certificate;
 import dev.ovenbird.line.state.JobCounts;
@@ -8,39 +10,21 @@ import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.LineStatusDraft;
-import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.TentativeBatch;
-import dev.ovenbird.model.Job;
-import dev.ovenbird.solver.Solution;
-import dev.ovenbird.solver.SolveOptions;
-import dev.ovenbird.solver.Solver;
+import dev.ovenbird.model.Machine;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * Plans a line from its windows' summaries. It stores nothing, so a failure leaves nothing half
+ * Chooses the jobs that a replan sees, and has them planned: the windows' frontiers on the paper's
+ * ovens, and otherwise the most urgent jobs. It stores nothing, so a failure leaves nothing half
  * done.
  */
 public final class Replanner {
-
-  /** Keeps a plan's record far below Kafka's size limit. */
-  private static final int MAX_WITNESSES = 500;
-
-  /** What reading and planning one real job costs, in solver steps. */
-  private static final int STEPS_PER_JOB = 40;
-
-  /** With rounded windows there are two solves. The rest of ε is left for what rounding loses. */
-  private static final double PLAN_SHARE_OF_EPSILON = 0.5;
-
-  private static final double BOUND_SHARE_OF_EPSILON = 0.25;
-
-  /** For each of the two further solves that a gap before a firm batch can call for. */
-  private static final double GAP_SHARE_OF_STEPS = 0.25;
 
   /**
    * The outcome of a replan.
@@ -48,7 +32,8 @@ public final class Replanner {
    * @param batches the whole plan, however long
    * @param refined it was made from the real jobs of rounded windows, not their stand-ins
    * @param lateUnplanned how many of the jobs that it leaves out are late already
-   * @param summaries those of the planned jobs
+   * @param summaries those of the planned jobs, if the batches do not list them
+   * @param listed the planned jobs, if the batches list them
    */
   public record Result(
       List<TentativeBatch> batches,
@@ -56,14 +41,18 @@ public final class Replanner {
       boolean refined,
       JobCounts jobs,
       long lateUnplanned,
-      List<WindowSummary> summaries) {}
+      List<WindowSummary> summaries,
+      List<QueuedJob> listed) {}
 
-  private record Draft(List<TentativeBatch> batches, Certificate certificate, boolean refined) {}
+  private record Machines(LineSpec spec, List<Machine> present) {}
 
   private final LineState state;
   private final LineStatusDraft status;
   private final ReleaseWindows queue;
   private final long steps;
+
+  /** What the last plan was made for. After a restart it is unknown, so anything may be new. */
+  private Optional<Machines> lastMachines = Optional.empty();
 
   public Replanner(LineState state, LineStatusDraft status, ReleaseWindows queue, long steps) {
     this.state = state;
@@ -73,140 +62,70 @@ public final class Replanner {
   }
 
   public Result replan(long now) {
+    return queue.frontiersSuffice() ? fromFrontiers(now) : fromUrgentJobs(now);
+  }
+
+  private Result fromFrontiers(long now) {
     int topLevel = state.pool().topLevel(now);
     List<WindowSummary> plannable = new ArrayList<>();
     List<WindowSummary> blocked = new ArrayList<>();
     for (WindowSummary summary : queue.withinLookAhead(now)) {
       (summary.level() <= topLevel ? plannable : blocked).add(summary);
     }
+    LineStatus current = status.current();
     Draft draft =
         plannable.isEmpty()
-            ? new Draft(List.of(), Certificate.OF_NO_JOBS, false)
-            : plan(plannable, now);
-    JobCounts jobs = count(plannable, topLevel);
-    long lateUnplanned = 0;
-    if (jobs.blocked() + jobs.beyondLookAhead() > 0) {
-      var late = new LateUnplannedJobs(queue, blocked, topLevel, now);
-      lateUnplanned = late.count();
-      status.replanBy(late.recountAt());
-    }
-    return new Result(
-        draft.batches(), draft.certificate(), draft.refined(), jobs, lateUnplanned, plannable);
-  }
-
-  private JobCounts count(List<WindowSummary> plannable, int topLevel) {
-    LineStatus current = status.current();
+            ? Draft.OF_NO_JOBS
+            : new FrontierPlanner(state, queue, steps).plan(plannable, current.waitingJobs(), now);
     long planned = plannable.stream().mapToLong(WindowSummary::jobs).sum();
-    long blocked = current.waitingAbove(topLevel);
-    return new JobCounts(planned, blocked, current.waitingJobs() - planned - blocked);
+    long blockedJobs = current.waitingAbove(topLevel);
+    var counts =
+        new JobCounts(planned, blockedJobs, current.waitingJobs() - planned - blockedJobs, 0);
+    var late = new LateUnplannedJobs(now);
+    late.read(visitor -> queue.scan(blocked, visitor), job -> job.level() > topLevel);
+    return result(draft, counts, late, plannable, List.of(), now);
   }
 
-  private Draft plan(List<WindowSummary> summaries, long now) {
-    double epsilon = state.policy().epsilon();
-    if (summaries.stream().noneMatch(WindowSummary::rounded)) {
-      return fromRealJobs(representatives(summaries, WindowSummary.Cell::job), epsilon, false, now);
+  private Result fromUrgentJobs(long now) {
+    UrgentJobs urgent = queue.urgentJobs(now);
+    List<QueuedJob> jobs = urgent.chosen();
+    var machines = new Machines(state.pool().spec(), state.pool().presentMachines(now));
+    boolean disturbed = queue.jobsWithdrawn() || !lastMachines.equals(Optional.of(machines));
+    List<TentativeBatch> last = state.plan().map(LinePlan::batches).orElse(List.of());
+    Draft draft =
+        jobs.isEmpty()
+            ? Draft.OF_NO_JOBS
+            : new RealOvenPlanner(state.pool(), jobs, last, steps, now).plan(disturbed);
+    lastMachines = Optional.of(machines);
+    queue.forgetWithdrawals();
+    JobCounts counts = urgent.counts(jobs.size());
+    var late = new LateUnplannedJobs(now);
+    late.read(urgent::scanBlocked, job -> true);
+    if (counts.lessUrgent() > 0) {
+      Set<String> planned = jobs.stream().map(QueuedJob::id).collect(Collectors.toSet());
+      late.read(urgent::scanNextInUrgency, job -> !planned.contains(job.id()));
     }
-    boolean affordable = status.current().waitingJobs() <= steps / STEPS_PER_JOB;
-    // A refined plan does not fit the stand-ins, so going back to them would upset it.
-    if (!affordable || state.plan().filter(LinePlan::refined).isEmpty()) {
-      Draft rounded = fromStandIns(summaries, epsilon, now);
-      if (!affordable || rounded.certificate().certified()) {
-        return rounded;
-      }
+    return result(draft, counts, late, List.of(), jobs, now);
+  }
+
+  private Result result(
+      Draft draft,
+      JobCounts counts,
+      LateUnplannedJobs late,
+      List<WindowSummary> summaries,
+      List<QueuedJob> listed,
+      long now) {
+    if (counts.blocked() + counts.beyondLookAhead() > 0) {
+      late.read(visitor -> queue.scanBeyondLookAhead(now, visitor), job -> true);
     }
-    return fromRealJobs(refinedJobs(summaries), epsilon, true, now);
-  }
-
-  private Draft fromRealJobs(List<QueuedJob> jobs, double epsilon, boolean refined, long now) {
-    PlanningProblem problem = problem(jobs, now);
-    Solution solution = CalmSolver.solve(problem, lastBatches(), epsilon, steps);
-    return new Draft(
-        problem.tentativeBatches(solution.plan()),
-        certificate(
-            solution.objective(), allowingForGaps(solution, problem, now), solution.tolerance()),
-        refined);
-  }
-
-  /**
-   * Plans the stand-ins, since every real job fits wherever its stand-in does. They are harder than
-   * the real jobs, so the bound comes from a second solve, of one real job per cell.
-   */
-  private Draft fromStandIns(List<WindowSummary> summaries, double epsilon, long now) {
-    PlanningProblem standIns =
-        problem(representatives(summaries, WindowSummary.Cell::standIn), now);
-    PlanningProblem real = problem(representatives(summaries, WindowSummary.Cell::job), now);
-    Solution plan =
-        CalmSolver.solve(standIns, lastBatches(), epsilon * PLAN_SHARE_OF_EPSILON, steps / 2);
-    Solution bound =
-        Solver.solve(
-            real.instance(), CalmSolver.options(epsilon * BOUND_SHARE_OF_EPSILON, steps / 2));
-    return new Draft(
-        standIns.tentativeBatches(plan.plan()),
-        certificate(
-            plan.objective(), allowingForGaps(bound, real, now), (long) (epsilon * real.horizon())),
-        false);
-  }
-
-  private PlanningProblem problem(List<QueuedJob> jobs, long now) {
-    MachinePool pool = state.pool();
-    return new PlanningProblem(pool, new MachineAvailability(pool, now)::freeAt, jobs, now);
-  }
-
-  private Solution allowingForGaps(Solution solved, PlanningProblem problem, long now) {
-    double epsilon = state.policy().epsilon() * BOUND_SHARE_OF_EPSILON;
-    SolveOptions options = CalmSolver.options(epsilon, (long) (steps * GAP_SHARE_OF_STEPS));
-    return GapAwareBound.of(solved, problem, state.pool(), options, now);
-  }
-
-  private List<TentativeBatch> lastBatches() {
-    return state.plan().map(LinePlan::batches).orElse(List.of());
-  }
-
-  private static Certificate certificate(long objective, Solution bound, long tolerance) {
-    List<String> witness = bound.witness().stream().limit(MAX_WITNESSES).map(Job::id).toList();
-    return new Certificate(
-        objective, bound.lowerBound(), tolerance, witness, bound.witness().size() - witness.size());
-  }
-
-  /** One job per cell, and each summary's shortest job. */
-  private static List<QueuedJob> representatives(
-      List<WindowSummary> summaries, Function<WindowSummary.Cell, QueuedJob> choice) {
-    List<QueuedJob> jobs = new ArrayList<>();
-    for (WindowSummary summary : summaries) {
-      boolean hasShortest = false;
-      for (WindowSummary.Cell cell : summary.frontier()) {
-        jobs.add(choice.apply(cell));
-        hasShortest |= cell.job().id().equals(summary.shortest().id());
-      }
-      if (!hasShortest) {
-        jobs.add(summary.shortest());
-      }
-    }
-    return jobs;
-  }
-
-  /** The exact summaries, and every real job of the rounded ones. */
-  private List<QueuedJob> refinedJobs(List<WindowSummary> summaries) {
-    List<QueuedJob> jobs =
-        representatives(
-            summaries.stream().filter(each -> !each.rounded()).toList(), WindowSummary.Cell::job);
-    Map<Long, Set<Integer>> roundedLevels =
-        summaries.stream()
-            .filter(WindowSummary::rounded)
-            .collect(
-                Collectors.groupingBy(
-                    WindowSummary::window,
-                    Collectors.mapping(WindowSummary::level, Collectors.toSet())));
-    roundedLevels.forEach(
-        (window, levels) ->
-            queue.scan(
-                window,
-                job -> {
-                  if (levels.contains(job.level())) {
-                    jobs.add(job);
-                  }
-                  return true;
-                }));
-    return jobs;
+    status.replanBy(late.recountAt());
+    return new Result(
+        draft.batches(),
+        draft.certificate(),
+        draft.refined(),
+        counts,
+        late.count(),
+        summaries,
+        listed);
   }
 }

@@ -1,10 +1,13 @@
 package dev.ovenbird.line.queue;
 
+import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.LineStatusDraft;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.TableKey;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.solver.Goal;
 import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.function.Predicate;
@@ -21,6 +24,11 @@ public final class ReleaseWindows {
   /** Soft, so that more waiting jobs than the heap can summarise cost time and not the service. */
   private SoftReference<SummaryCache> cache = new SoftReference<>(null);
 
+  /** Stands in for the summaries while the line is planned as real ovens. */
+  private SoftReference<UrgentJobs> urgent = new SoftReference<>(null);
+
+  private boolean jobsWithdrawn;
+
   public ReleaseWindows(LineState state, LineStatusDraft status) {
     this.state = state;
     this.status = status;
@@ -28,14 +36,26 @@ public final class ReleaseWindows {
 
   public void add(QueuedJob job, long now) {
     state.queue().put(new TableKey(job.window(), job.id()), job);
-    summaries().added(job, lookAheadEnd(now));
+    UrgentJobs followed = urgent.get();
+    if (followed != null) {
+      followed.added(job);
+    } else {
+      summaries().added(job, lookAheadEnd(now));
+    }
     status.firstWindow(Math.min(status.firstWindow(), job.window()));
     count(job.window(), job.level(), 1, now);
   }
 
   public void remove(long window, String jobId, int level, long now) {
-    state.queue().remove(new TableKey(window, jobId));
-    summaries().removed(window, jobId, level);
+    var key = new TableKey(window, jobId);
+    UrgentJobs followed = urgent.get();
+    if (followed != null) {
+      state.queue().get(key).ifPresent(followed::removed);
+    } else {
+      summaries().removed(window, jobId, level);
+    }
+    state.queue().remove(key);
+    jobsWithdrawn = true;
     count(window, level, -1, now);
   }
 
@@ -48,14 +68,70 @@ public final class ReleaseWindows {
     }
   }
 
+  /**
+   * Whether a job that another covers needs no planning of its own. That holds on the paper's ovens
+   * alone, and only while the largest lateness is the goal.
+   */
+  public boolean frontiersSuffice() {
+    LineSpec spec = state.pool().spec();
+    return spec.levelsOnly()
+        && spec.goal() == Goal.LATENESS
+        && status.current().waitingWithTraits() == 0;
+  }
+
+  /** Whether a job has left the queue since {@link #forgetWithdrawals}, or has been revised. */
+  public boolean jobsWithdrawn() {
+    return jobsWithdrawn;
+  }
+
+  /** For when the plan allows for all jobs that have left. */
+  public void forgetWithdrawals() {
+    jobsWithdrawn = false;
+  }
+
+  /** The jobs to plan real ovens from. Asks for a replan as {@link #withinLookAhead} does. */
+  public UrgentJobs urgentJobs(long now) {
+    cache.clear();
+    List<Machine> present = state.pool().presentMachines(now);
+    long lookAhead = state.policy().lookAhead();
+    UrgentJobs jobs = urgent.get();
+    if (jobs == null || !jobs.holdsFor(present, lookAhead)) {
+      jobs = new UrgentJobs(state.queue(), status.firstWindow(), present, lookAhead, now);
+      urgent = new SoftReference<>(jobs);
+    }
+    jobs.advanceTo(now);
+    status.firstWindow(firstWindowFrom(status.firstWindow()));
+    replanWhenWithinLookAhead(firstWindowFrom(lookAheadEnd(now) + 1));
+    return jobs;
+  }
+
+  private long firstWindowFrom(long window) {
+    long[] first = {LineStatus.NEVER};
+    state
+        .queue()
+        .scan(
+            window,
+            LineStatus.NEVER,
+            job -> {
+              first[0] = job.window();
+              return false;
+            });
+    return first[0];
+  }
+
+  private void replanWhenWithinLookAhead(long window) {
+    if (window != LineStatus.NEVER) {
+      status.replanBy(window - state.policy().lookAhead());
+    }
+  }
+
   /** The summaries to plan from. Asks for a replan when the look-ahead reaches the next window. */
   public List<WindowSummary> withinLookAhead(long now) {
+    urgent.clear();
     SummaryCache summaries = summaries();
     List<WindowSummary> within = summaries.upTo(lookAheadEnd(now));
     long next = summaries.nextWindow();
-    if (next != LineStatus.NEVER) {
-      status.replanBy(next - state.policy().lookAhead());
-    }
+    replanWhenWithinLookAhead(next);
     status.firstWindow(within.isEmpty() ? next : within.get(0).window());
     return within;
   }
@@ -65,6 +141,21 @@ public final class ReleaseWindows {
     state.queue().scan(window, window, visitor);
   }
 
+  /** Visits the jobs of some summaries' windows until the visitor returns false. */
+  public void scan(List<WindowSummary> summaries, Predicate<QueuedJob> visitor) {
+    boolean[] more = {true};
+    for (long window : summaries.stream().mapToLong(WindowSummary::window).distinct().toArray()) {
+      if (more[0]) {
+        scan(window, job -> more[0] = visitor.test(job));
+      }
+    }
+  }
+
+  /** Visits the jobs of the windows that start by a time, until the visitor returns false. */
+  public void scanUpTo(long time, Predicate<QueuedJob> visitor) {
+    state.queue().scan(status.firstWindow(), time, visitor);
+  }
+
   /** Visits the jobs beyond the look-ahead, the nearest first, until the visitor returns false. */
   public void scanBeyondLookAhead(long now, Predicate<QueuedJob> visitor) {
     state.queue().scan(lookAheadEnd(now) + 1, LineStatus.NEVER, visitor);
@@ -72,6 +163,7 @@ public final class ReleaseWindows {
 
   /** For after a failure that may have left them half made. They are rebuilt from the queue. */
   public void discardSummaries() {
+    urgent.clear();
     cache.clear();
   }
 

@@ -1,0 +1,187 @@
+package dev.ovenbird.line.planning;
+
+import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.line.state.QueuedJob;
+import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.line.state.TentativeBatchFinder;
+import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Costs;
+import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Outcome;
+import dev.ovenbird.model.Plan;
+import dev.ovenbird.solver.Goal;
+import dev.ovenbird.solver.Replanning;
+import dev.ovenbird.solver.Solution;
+import dev.ovenbird.solver.SolveOptions;
+import dev.ovenbird.solver.Solver;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Plans real ovens, whose batches list their jobs.
+ *
+ * <p>A search that is cut short nearly always finds some gain when it is run again, so calm cannot
+ * wait for a proof. The last plan, with the jobs of now fitted in, is searched further only for a
+ * reason, and replaced only for a gain that is worth the upset.
+ */
+final class RealOvenPlanner {
+
+  /** Of the line's steps. The rest allows for the work around the search, which is not counted. */
+  private static final double SHARE_OF_STEPS = 0.5;
+
+  /** A few jobs need few steps. */
+  private static final long MAX_STEPS_PER_JOB = 30_000;
+
+  /** See {@link SolveOptions#withEffort}. */
+  private static final double EFFORT = 0.05;
+
+  /** A plan that is kept needs only a bound, which gets this share of a search's steps. */
+  private static final double BOUND_SHARE_OF_STEPS = 0.5;
+
+  /** A minute of an oven counts as so many minutes of one job's waiting. */
+  private static final double MACHINE_TIME_PRICE = 2;
+
+  /** In weighing a gain, a minute late counts as so many minutes of waiting. */
+  private static final double TARDINESS_PRICE = 10;
+
+  /** The least gain that is worth an upset, as a share of the mean processing time. */
+  private static final double MIN_GAIN = 0.25;
+
+  private final MachinePool pool;
+  private final PlanningProblem problem;
+  private final Instance instance;
+  private final SolveOptions options;
+  private final long now;
+
+  /** By job id, when the last plan had it end, counted from now. */
+  private final Map<String, Long> lastEnds = new HashMap<>();
+
+  private final Optional<Plan> refit;
+
+  RealOvenPlanner(
+      MachinePool pool, List<QueuedJob> jobs, List<TentativeBatch> last, long steps, long now) {
+    this.pool = pool;
+    this.now = now;
+    problem = new PlanningProblem(pool, jobs, now);
+    instance = problem.instance();
+    options =
+        SolveOptions.defaults()
+            .withEpsilon(pool.policy().epsilon())
+            .withGoal(pool.spec().goal())
+            .withEffort(EFFORT)
+            .withStepLimit(
+                Math.min((long) (SHARE_OF_STEPS * steps), MAX_STEPS_PER_JOB * jobs.size()));
+    Plan outdated = withJobsOfNow(last);
+    refit =
+        outdated.batches().isEmpty()
+            ? Optional.empty()
+            : Optional.of(Replanning.refit(instance, outdated));
+  }
+
+  /** {@code disturbed} tells that the machines have changed, or jobs have been withdrawn. */
+  Draft plan(boolean disturbed) {
+    Solution solved;
+    Plan plan;
+    if (!disturbed && refit.filter(this::givesNoReasonToSearch).isPresent()) {
+      plan = refit.orElseThrow();
+      solved =
+          Solver.solve(
+              instance,
+              options
+                  .withGoal(Goal.LATENESS)
+                  .withEffort(0)
+                  .withStepLimit((long) (BOUND_SHARE_OF_STEPS * options.stepLimit()))
+                  .withIncumbent(plan));
+    } else {
+      Solution found = Replanning.solve(instance, options, refit, MACHINE_TIME_PRICE);
+      plan = refit.filter(kept -> !isWorthTheUpset(found, kept)).orElse(found.plan());
+      solved = found;
+    }
+    Solution bound = GapAwareBound.of(solved, problem, pool, options.stepLimit(), now);
+    return new Draft(
+        problem.listingJobs(plan),
+        Draft.certificate(Outcome.of(instance, plan).objective(), bound, solved.tolerance()),
+        false);
+  }
+
+  /** The last plan's batches on the present machines, with those of their jobs that still wait. */
+  private Plan withJobsOfNow(List<TentativeBatch> last) {
+    var finder = new TentativeBatchFinder(last);
+    Map<TentativeBatch, List<Job>> members = new HashMap<>();
+    for (int i = 0; i < instance.jobs().size(); i++) {
+      Job job = instance.jobs().get(i);
+      finder
+          .batchOf(problem.waiting().get(i))
+          .filter(batch -> problem.has(batch.machineId()))
+          .ifPresent(
+              batch -> {
+                members.computeIfAbsent(batch, unused -> new ArrayList<>()).add(job);
+                lastEnds.put(job.id(), batch.end() - now);
+              });
+    }
+    return new Plan(
+        last.stream()
+            .filter(members::containsKey)
+            .map(batch -> problem.batch(batch, members.getOrDefault(batch, List.of())))
+            .toList());
+  }
+
+  /**
+   * True if no job has been delayed, every new one is on time and leaves the objective as it is,
+   * and no batch is about to turn firm, which is the last chance to improve it.
+   */
+  private boolean givesNoReasonToSearch(Plan plan) {
+    long worstOld = Long.MIN_VALUE;
+    long worstNew = Long.MIN_VALUE;
+    for (Batch batch : plan.batches()) {
+      if (batch.start() - batch.setup() <= pool.policy().lead() && takesWork(batch)) {
+        return false;
+      }
+      for (Job job : batch.jobs()) {
+        Long lastEnd = lastEnds.get(job.id());
+        if (lastEnd == null) {
+          worstNew = Math.max(worstNew, job.lateness(batch.end(), 0));
+        } else if (batch.end() > lastEnd) {
+          return false;
+        } else {
+          worstOld = Math.max(worstOld, job.lateness(batch.end(), 0));
+        }
+      }
+    }
+    return worstNew <= 0 && (options.goal() == Goal.TARDINESS || worstNew <= worstOld);
+  }
+
+  /** A machine that is down or holds an open batch must report before it is given the next. */
+  private boolean takesWork(Batch batch) {
+    String machineId = instance.equipment().machine(batch.machine()).id();
+    return pool.downNotice(machineId).isEmpty()
+        && pool.openBatches().stream()
+            .noneMatch(open -> open.machineId().equals(machineId) && pool.awaitsReports(open));
+  }
+
+  private boolean isWorthTheUpset(Solution found, Plan kept) {
+    long objective = Outcome.of(instance, kept).objective();
+    if (options.goal() == Goal.LATENESS
+        && objective - (found.certified() ? found.lowerBound() : found.objective())
+            > found.tolerance()) {
+      return true;
+    }
+    double meanProcessing =
+        instance.jobs().stream().mapToLong(Job::processing).average().orElseThrow();
+    return cost(kept) - cost(found.plan()) > MIN_GAIN * meanProcessing;
+  }
+
+  /** In ticks of one job's waiting. */
+  private double cost(Plan plan) {
+    Costs costs = Costs.of(instance, plan);
+    double meanLateCost =
+        instance.jobs().stream().mapToDouble(Job::lateCost).filter(c -> c > 0).average().orElse(1);
+    return Outcome.of(instance, plan).meanFlow() * instance.jobs().size()
+        + TARDINESS_PRICE * costs.weightedTardiness() / meanLateCost
+        + MACHINE_TIME_PRICE * costs.machineTime().doubleValue();
+  }
+}
