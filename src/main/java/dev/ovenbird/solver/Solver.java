@@ -52,11 +52,11 @@ public final class Solver {
             options.incumbent(),
             start,
             machineTimePrice);
+    // On the paper's ovens without due dates, filling the gaps is care enough for a solve cut
+    // short.
+    boolean saves = options.effort() > 0 && (departure.isPresent() || instance.dated());
     var budget =
-        new Budget(
-            options.stepLimit(),
-            options.effort() > 0,
-            new SupervisorListener(options.supervisor()));
+        new Budget(options.stepLimit(), saves, new SupervisorListener(options.supervisor()));
     Result result =
         departure.isPresent()
             ? PlantEngine.solve(instance, request, budget)

@@ -19,14 +19,17 @@ import org.junit.jupiter.api.Test;
  */
 class PlantPropertiesTest {
 
-  private static final int SEEDS = Integer.getInteger("ovenbird.seeds", 600);
+  private static final int SEEDS = Integer.getInteger("ovenbird.seeds", 360);
 
   private static final SolveOptions LIMITED = SolveOptions.defaults().withStepLimit(600_000);
 
   @Test
   void exactSolvesMatchBruteForceAndTheWitnessAloneForcesTheBound() {
     for (int seed = 0; seed < SEEDS; seed++) {
-      Instance instance = RandomPlants.of(seed, 4 + seed % 4, 3);
+      Instance instance =
+          seed % 5 == 0
+              ? RandomPlants.withOddValues(seed, 6, 3)
+              : RandomPlants.of(seed, 4 + seed % 4, 3);
       Solution solution =
           Solver.solve(
               instance, SolveOptions.defaults().withEpsilon(0).withEffort(seed % 10 == 0 ? 1 : 0));

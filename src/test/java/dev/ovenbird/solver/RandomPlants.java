@@ -17,8 +17,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Seeded plants, in hours. Each has its own choice of the features, among them set-ups that break
@@ -46,6 +48,54 @@ public final class RandomPlants {
     var plants = new RandomPlants(seed, jobs);
     Equipment equipment = plants.equipment(mostMachines);
     return new Instance(plants.jobs(jobs, equipment), equipment);
+  }
+
+  /**
+   * A like plant without shifts, in far smaller ticks and with odd sizes, so that no grid measures
+   * its times and no small table its capacities.
+   */
+  public static Instance withOddValues(long seed, int jobs, int mostMachines) {
+    Instance plain = of(seed, jobs, mostMachines);
+    Random random = new Random(seed);
+    LongUnaryOperator odd = hours -> 3600 * hours + random.nextInt(60);
+    List<Machine> machines = new ArrayList<>();
+    for (Machine old : plain.equipment().machines()) {
+      List<Downtime> downtime =
+          old.downtime().stream()
+              .map(down -> new Downtime(odd.applyAsLong(down.start()), odd.applyAsLong(down.end())))
+              .toList();
+      machines.add(
+          new Machine(
+              old.id(),
+              old.level(),
+              old.capacity(),
+              old.families(),
+              old.family(),
+              3600 * old.ready(),
+              downtime,
+              Optional.empty()));
+    }
+    Map<Setups.Pair, Long> times = new HashMap<>();
+    plain.equipment().setups().times().forEach((pair, hours) -> times.put(pair, 3601 * hours));
+    List<Job> scaled = new ArrayList<>();
+    for (Job old : plain.jobs()) {
+      Job job =
+          new Job(
+                  old.id(),
+                  odd.applyAsLong(old.release()),
+                  odd.applyAsLong(old.processing()),
+                  3600 * old.delivery(),
+                  old.minMachine())
+              .withSize(Math.max(0, old.size() - random.nextDouble(0.002)))
+              .withFamily(old.family())
+              .withMachines(old.machines());
+      job =
+          old.maxProcessing().isPresent()
+              ? job.withMaxProcessing(job.processing() + random.nextInt(7200))
+              : job;
+      scaled.add(old.due().isPresent() ? job.dueAt(odd.applyAsLong(old.due().getAsLong())) : job);
+    }
+    return new Instance(scaled, new Equipment(machines, new Setups(times)));
   }
 
   /** Shifts of at least seven hours on some days of the week. */

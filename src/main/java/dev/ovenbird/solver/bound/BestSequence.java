@@ -1,106 +1,140 @@
 package dev.ovenbird.solver.bound;
 
+import static dev.ovenbird.solver.core.Times.FAR;
+
 import dev.ovenbird.solver.plant.PlantColumns;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The sequence of batches with the highest total price that one machine could run, if a job might
- * be in any number of them. A dynamic program goes back through time; it knows set-ups and the
- * calendar.
+ * be in any number of them. A dynamic program goes back through time, with a row for each state
+ * that the machine could be set up for.
+ *
+ * <p>It uses the real set-ups, each clear of downtime. A job without a price might shorten a
+ * set-up, so for each state the machine may also run an empty batch, as long as that state's
+ * shortest job. Where that cannot be put on the grid, it takes all set-ups as none.
  */
 final class BestSequence {
 
-  /** With more states than this among the jobs, set-ups between batches are taken as none. */
   private static final int MAX_STATES = 16;
 
   private static final int WAIT = -1;
+  private static final int EMPTY_BATCH = -1;
 
   private final TimeGrid grid;
+
+  /** Of each row. Empty if there is one row, which stands for all states. */
   private final int[] states;
+
   private final int rows;
 
-  // By kind of batch.
+  // By kind of batch. The empty batches come last.
   private final int[] slots;
   private final int[] row;
 
-  /**
-   * For each slot and kind, whether the calendar lets such a batch start. Empty if it always does.
-   */
-  private final boolean[] mayStart;
+  /** In slots, for each pair of rows. */
+  private final int[] gap;
 
-  /** In slots, between two rows. */
-  private final int[][] gap;
+  // By slot and then by kind, or by pair of rows. Both are empty for a machine that is always open.
+  private final boolean[] batchMayStart;
+  private final boolean[] setupMayEnd;
 
   private final int[] firstSlot;
 
-  /**
-   * For each slot and row: the best price if the next batch is of that row and starts from then on.
-   */
-  private final double[] fromStart;
-
-  /** For each slot and row: the best price if a batch of that row ends then. */
-  private final double[] afterEnd;
-
-  // What starts at each slot and row on the way to that price.
+  // For each slot and row, the best price if a batch of that row starts just then, and its choices.
+  private final double[] atStart;
   private final int[] chosenKind;
   private final int[] chosenStretch;
 
-  BestSequence(RelaxedTiming timing, int machine, TimeGrid grid, List<BatchKind> kinds) {
+  // The best price if the machine is free from then on, and the row that it sets up for at once.
+  private final double[] whenFree;
+  private final int[] chosenRow;
+
+  /** For each slot, the best price from then on if the first set-up took no time. */
+  private final double[] inAnyState;
+
+  BestSequence(RelaxedTiming timing, int machine, TimeGrid grid, List<BatchKind> priced) {
     PlantColumns plant = timing.plant;
     this.grid = grid;
-    states = kinds.stream().mapToInt(BatchKind::state).distinct().sorted().toArray();
-    boolean apart = states.length <= MAX_STATES;
-    rows = apart ? Math.max(1, states.length) : 1;
+    List<BatchKind> empty = emptyBatches(plant, machine, grid);
+    states = empty.stream().mapToInt(BatchKind::state).toArray();
+    rows = Math.max(1, states.length);
+    List<BatchKind> kinds = new ArrayList<>(priced);
+    kinds.addAll(empty);
     slots = kinds.stream().mapToInt(BatchKind::slots).toArray();
     row =
         kinds.stream()
-            .mapToInt(kind -> apart ? Arrays.binarySearch(states, kind.state()) : 0)
+            .mapToInt(kind -> Math.max(0, Arrays.binarySearch(states, kind.state())))
             .toArray();
-    gap = new int[rows][rows];
+    long[] setups = new long[rows * rows];
     firstSlot = new int[rows];
-    int first = plant.setups.firstState(machine);
-    for (int to = 0; to < rows; to++) {
-      boolean known = apart && to < states.length;
-      for (int from = 0; from < rows && known; from++) {
-        gap[from][to] = grid.slotsIn(timing.leastGap(states[from], states[to]));
+    firstSlot[0] = Math.max(0, grid.slotOf(plant.ready[machine]));
+    for (int to = 0; to < states.length; to++) {
+      for (int from = 0; from < rows; from++) {
+        setups[from * rows + to] = plant.setups.between(states[from], states[to]);
       }
       long start =
-          known
-              ? timing.earliestStart(machine, plant.ready[machine], first, states[to], 0, 0)
-              : plant.ready[machine];
+          timing.earliestStart(
+              machine, plant.ready[machine], plant.setups.firstState(machine), states[to], 0, 0);
       firstSlot[to] = Math.max(0, grid.slotOf(start));
     }
-    mayStart = new boolean[plant.calendar[machine].alwaysOpen() ? 0 : grid.slots() * kinds.size()];
-    for (int kind = 0; kind < kinds.size() && mayStart.length > 0; kind++) {
-      int state = kinds.get(kind).state();
-      long setup = Math.min(timing.leastSetup(state), plant.setups.between(first, state));
-      for (int slot = 0; slot < grid.slots(); slot++) {
-        slot =
-            grid.slotOf(
-                timing.firstOpening(machine, grid.timeOf(slot), setup, slots[kind] * grid.width()));
-        if (slot < grid.slots()) {
-          mayStart[slot * slots.length + kind] = true;
-        }
+    gap = Arrays.stream(setups).mapToInt(grid::slotsIn).toArray();
+    var calendar = new SlotCalendar(timing, machine, grid);
+    long[] leastSetups =
+        kinds.stream()
+            .mapToLong(
+                kind ->
+                    Math.min(
+                        timing.leastSetup(kind.state()),
+                        plant.setups.between(plant.setups.firstState(machine), kind.state())))
+            .toArray();
+    batchMayStart =
+        calendar.mayStart(
+            leastSetups, Arrays.stream(slots).mapToLong(count -> count * grid.width()).toArray());
+    setupMayEnd = calendar.mayStart(setups, new long[setups.length]);
+    atStart = new double[(grid.slots() + 1) * rows];
+    chosenKind = new int[atStart.length];
+    chosenStretch = new int[atStart.length];
+    whenFree = new double[atStart.length];
+    chosenRow = new int[atStart.length];
+    inAnyState = new double[grid.slots() + 1];
+  }
+
+  /**
+   * One for each state that the machine could be in, rising; or none, if set-ups are left aside.
+   */
+  private static List<BatchKind> emptyBatches(PlantColumns plant, int machine, TimeGrid grid) {
+    long[] shortest = new long[plant.setups.states];
+    Arrays.fill(shortest, FAR);
+    boolean anySetups = plant.setups.longest() > 0;
+    for (int job = 0; job < plant.jobCount && anySetups; job++) {
+      if (plant.mayRun(machine, job)) {
+        shortest[plant.state(job)] = Math.min(shortest[plant.state(job)], plant.length[job]);
       }
     }
-    fromStart = new double[(grid.slots() + 1) * rows];
-    afterEnd = rows == 1 && gap[0][0] == 0 ? fromStart : new double[fromStart.length];
-    chosenKind = new int[fromStart.length];
-    chosenStretch = new int[fromStart.length];
+    List<BatchKind> kinds =
+        IntStream.range(0, shortest.length)
+            .filter(state -> shortest[state] < FAR)
+            .mapToObj(state -> new BatchKind(-1, state, grid.slotsIn(shortest[state])))
+            .toList();
+    return kinds.size() > MAX_STATES || kinds.stream().anyMatch(kind -> kind.slots() == 0)
+        ? List.of()
+        : kinds;
   }
 
   /** The steps that {@link #solve} takes. */
   long cost() {
-    return grid.slots() * (4L + slots.length + (long) rows * rows) / 8;
+    return grid.slots() * (8L + slots.length + (long) rows * rows) / 6;
   }
 
   /** The best total price, given the best batches. */
-  @SuppressWarnings("ReferenceEquality") // The two tables are one where no set-ups lie between.
   double solve(BestBatches batches) {
-    int kinds = slots.length;
-    double[] price = new double[kinds];
-    int[] stretch = new int[kinds];
+    double[] price = new double[slots.length];
+    int[] stretch = new int[slots.length];
+    Arrays.fill(stretch, EMPTY_BATCH);
     int next = 0;
     for (int slot = grid.slots() - 1; slot >= 0; slot--) {
       for (;
@@ -110,41 +144,80 @@ final class BestSequence {
         stretch[entered.kind()] = entered.number();
         price[entered.kind()] = batches.price[entered.number()];
       }
-      int here = slot * rows;
-      for (int each = 0; each < rows; each++) {
-        fromStart[here + each] = fromStart[here + rows + each];
-        chosenKind[here + each] = WAIT;
-      }
-      for (int kind = 0; kind < kinds; kind++) {
-        if (price[kind] > 0 && (mayStart.length == 0 || mayStart[slot * kinds + kind])) {
-          int at = here + row[kind];
-          double total = price[kind] + afterEnd[at + slots[kind] * rows];
-          if (total > fromStart[at]) {
-            fromStart[at] = total;
-            chosenKind[at] = kind;
-            chosenStretch[at] = stretch[kind];
-          }
+      chooseBatches(slot, price, stretch);
+      chooseSetups(slot);
+    }
+    return atStart[firstCell()];
+  }
+
+  private void chooseBatches(int slot, double[] price, int[] stretch) {
+    int here = slot * rows;
+    Arrays.fill(atStart, here, here + rows, 0);
+    double best = inAnyState[slot + 1];
+    for (int kind = 0; kind < slots.length; kind++) {
+      if (slot + slots[kind] < grid.slots()
+          && (batchMayStart.length == 0 || batchMayStart[slot * slots.length + kind])) {
+        int at = here + row[kind];
+        double total = price[kind] + whenFree[at + slots[kind] * rows];
+        if (total > atStart[at]) {
+          atStart[at] = total;
+          chosenKind[at] = kind;
+          chosenStretch[at] = stretch[kind];
+          best = total > best ? total : best;
         }
       }
-      for (int from = 0; from < rows && afterEnd != fromStart; from++) {
-        afterEnd[here + from] = fromStart[bestCell(slot, gap[from])];
+    }
+    inAnyState[slot] = best;
+  }
+
+  private void chooseSetups(int slot) {
+    for (int from = 0; from < rows; from++) {
+      int at = slot * rows + from;
+      double best = whenFree[at + rows];
+      int chosen = WAIT;
+      for (int to = 0; to < rows; to++) {
+        int start = slot + gap[from * rows + to];
+        if (start < grid.slots()
+            && atStart[start * rows + to] > best
+            && (setupMayEnd.length == 0 || setupMayEnd[(start * rows + from) * rows + to])) {
+          best = atStart[start * rows + to];
+          chosen = to;
+        }
+      }
+      whenFree[at] = best;
+      chosenRow[at] = chosen;
+    }
+  }
+
+  /** Where the best first batch starts. */
+  private int firstCell() {
+    int best = grid.slots() * rows;
+    for (int to = 0; to < rows; to++) {
+      for (int slot = firstSlot[to];
+          slot < grid.slots() && inAnyState[slot] > atStart[best];
+          slot++) {
+        best = atStart[slot * rows + to] > atStart[best] ? slot * rows + to : best;
       }
     }
-    return fromStart[bestCell(0, firstSlot)];
+    return best;
   }
 
   /**
    * After {@link #solve}, adds to the count of each job for each time that it is in the sequence.
    */
   void count(BestBatches batches, int times, double[] counts) {
-    for (int at = bestCell(0, firstSlot); fromStart[at] > 0; ) {
-      int kind = chosenKind[at];
-      if (kind == WAIT) {
-        at += rows;
-      } else {
+    for (int at = firstCell(); atStart[at] > 0; ) {
+      if (chosenStretch[at] != EMPTY_BATCH) {
         batches.count(chosenStretch[at], times, counts);
-        at = bestCell(at / rows + slots[kind], gap[row[kind]]);
       }
+      at += slots[chosenKind[at]] * rows;
+      if (whenFree[at] == 0) {
+        return;
+      }
+      while (chosenRow[at] == WAIT) {
+        at += rows;
+      }
+      at = (at / rows + gap[at % rows * rows + chosenRow[at]]) * rows + chosenRow[at];
     }
   }
 
@@ -152,18 +225,6 @@ final class BestSequence {
   double bestFrom(long free, int state) {
     int slot = Math.max(0, grid.slotOf(free));
     int found = Arrays.binarySearch(states, state);
-    return found >= 0 && states.length == rows && free >= grid.origin()
-        ? afterEnd[slot * rows + found]
-        : fromStart[bestCell(slot, new int[rows])];
-  }
-
-  /** Of the cells that lie so many slots on in each row, the one with the best price. */
-  private int bestCell(int slot, int[] offsets) {
-    int best = Math.min(grid.slots(), slot + offsets[0]) * rows;
-    for (int to = 1; to < rows; to++) {
-      int cell = Math.min(grid.slots(), slot + offsets[to]) * rows + to;
-      best = fromStart[cell] > fromStart[best] ? cell : best;
-    }
-    return best;
+    return found >= 0 && free >= grid.origin() ? whenFree[slot * rows + found] : inAnyState[slot];
   }
 }

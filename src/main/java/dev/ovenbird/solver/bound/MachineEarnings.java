@@ -73,7 +73,7 @@ final class MachineEarnings {
     }
     long machines = Arrays.stream(EqualMachines.inAll(plant, wanted)).distinct().count();
     long maxSlots = Math.max(1, Math.min(MAX_SLOTS, MAX_CELLS / (machines * (kinds + 4))));
-    TimeGrid grid = TimeGrid.of(timing, wanted, highestTarget, (int) maxSlots);
+    TimeGrid grid = TimeGrid.of(plant, wanted, highestTarget, (int) maxSlots);
     boolean exact = Arrays.stream(wanted).allMatch(job -> plant.length[job] % grid.width() == 0);
     // A job shorter than a slot would fit in any number of times.
     int[] jobs = Arrays.stream(wanted).filter(job -> plant.length[job] >= grid.width()).toArray();

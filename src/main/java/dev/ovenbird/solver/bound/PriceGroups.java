@@ -19,8 +19,22 @@ final class PriceGroups {
   /** Into how many ranges each trait is cut. */
   private record Detail(int families, int sizes, int lengths, int times) {}
 
-  /** From fine to coarse. The last always gives one group. */
-  private static final List<Detail> DETAILS =
+  /**
+   * The stages before the last. Each looks at other traits, and starts from the prices that the one
+   * before has left, so together they tell far more jobs apart than each does.
+   */
+  private static final List<Detail> EARLY_STAGES =
+      List.of(
+          new Detail(EXACT, 1, 3, 1),
+          new Detail(1, 12, 1, 1),
+          new Detail(1, 1, 1, 20),
+          new Detail(EXACT, 6, 2, 1),
+          new Detail(EXACT, 1, 1, 8));
+
+  static final int LAST_STAGE = EARLY_STAGES.size();
+
+  /** The last stage takes the first of these that has few enough groups. */
+  private static final List<Detail> FINE_TO_COARSE =
       List.of(
           new Detail(EXACT, EXACT, EXACT, EXACT),
           new Detail(EXACT, EXACT, EXACT, 16),
@@ -29,34 +43,47 @@ final class PriceGroups {
           new Detail(EXACT, EXACT, EXACT, 1),
           new Detail(EXACT, 16, 10, 1),
           new Detail(EXACT, 6, 4, 1),
-          new Detail(EXACT, 3, 3, 1),
-          new Detail(EXACT, 1, 3, 1),
-          new Detail(EXACT, 1, 1, 1),
-          new Detail(1, 4, 3, 1),
-          new Detail(1, 1, 1, 1));
+          new Detail(1, 6, 4, 8));
+
+  private static final int MAX_EARLY_GROUPS = 64;
+  private static final int MAX_GROUPS = 256;
 
   private PriceGroups() {}
 
   /** The group of each job, counted from 0 without gaps. */
-  static int[] of(PlantColumns plant, int[] jobs, int maxGroups) {
+  static int[] of(PlantColumns plant, int[] jobs, int stage) {
+    if (stage < LAST_STAGE) {
+      Detail detail = EARLY_STAGES.get(stage);
+      int[] groups = by(detail, plant, jobs);
+      return count(groups) <= MAX_EARLY_GROUPS
+          ? groups
+          : by(new Detail(1, detail.sizes, detail.lengths, detail.times), plant, jobs);
+    }
+    return FINE_TO_COARSE.stream()
+        .map(detail -> by(detail, plant, jobs))
+        .filter(groups -> count(groups) <= MAX_GROUPS)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  static int count(int[] groups) {
+    return Arrays.stream(groups).max().orElseThrow() + 1;
+  }
+
+  private static int[] by(Detail detail, PlantColumns plant, int[] jobs) {
+    long[] family = ranges(jobs, job -> plant.family[job], detail.families);
+    long[] machines = ranges(jobs, job -> plant.machineSet[job], detail.families);
+    long[] size = ranges(jobs, job -> plant.size[job], detail.sizes);
+    long[] length = ranges(jobs, job -> plant.length[job], detail.lengths);
+    long[] release = ranges(jobs, job -> plant.release[job], detail.times == EXACT ? EXACT : 1);
+    long[] tail = ranges(jobs, job -> plant.tail[job], detail.times);
+    Map<List<Long>, Integer> numbers = new HashMap<>();
     int[] groups = new int[jobs.length];
-    for (Detail detail : DETAILS) {
-      long[] family = ranges(jobs, job -> plant.family[job], detail.families);
-      long[] machines = ranges(jobs, job -> plant.machineSet[job], detail.families);
-      long[] size = ranges(jobs, job -> plant.size[job], detail.sizes);
-      long[] length = ranges(jobs, job -> plant.length[job], detail.lengths);
-      long[] release = ranges(jobs, job -> plant.release[job], detail.times == EXACT ? EXACT : 1);
-      long[] tail = ranges(jobs, job -> plant.tail[job], detail.times);
-      Map<List<Long>, Integer> numbers = new HashMap<>();
-      for (int i = 0; i < jobs.length; i++) {
-        groups[i] =
-            numbers.computeIfAbsent(
-                List.of(family[i], machines[i], size[i], length[i], release[i], tail[i]),
-                unused -> numbers.size());
-      }
-      if (numbers.size() <= maxGroups) {
-        break;
-      }
+    for (int i = 0; i < jobs.length; i++) {
+      groups[i] =
+          numbers.computeIfAbsent(
+              List.of(family[i], machines[i], size[i], length[i], release[i], tail[i]),
+              unused -> numbers.size());
     }
     return groups;
   }

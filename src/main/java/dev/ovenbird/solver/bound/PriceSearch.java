@@ -22,7 +22,7 @@ final class PriceSearch {
   static final double ROUNDING = 1e-9;
 
   /** By about how much the first step changes each factor. */
-  private static final double FIRST_STEP = 0.1;
+  private static final double FIRST_STEP = 0.07;
 
   /** It has converged once the groups' factors, which start at 1, move by less than this. */
   private static final double CONVERGED = 2e-4;
@@ -30,18 +30,13 @@ final class PriceSearch {
   /** It gives up after so many evaluations per group without a better bound. */
   private static final int MAX_FRUITLESS_PER_GROUP = 40;
 
-  // The most groups in the first stage and in the last. Each stage may have so many times more.
-  private static final int FIRST_GROUPS = 16;
-  private static final int MAX_GROUPS = 256;
-  private static final int REFINEMENT = 4;
-
   /** Up to so many jobs, one stage is quick enough. */
   private static final int MAX_JOBS_FOR_ONE_STAGE = 110;
 
   /** A stage before the last ends this much sooner. */
-  private static final double ROUGHNESS = 10;
+  private static final double ROUGHNESS = 15;
 
-  /** A later stage starts near its goal, and so with a shorter step. */
+  /** After others, the last stage starts near its goal, and so with a shorter step. */
   private static final double LATER_STEP = 0.02;
 
   /** No job starts a stage at less than this share of its first price, or it could never rise. */
@@ -54,7 +49,7 @@ final class PriceSearch {
   private final double[] prices;
   private final double[] counts;
 
-  private int maxGroups;
+  private int stage;
   private int[] group = new int[0];
 
   /** A job's price is this times its group's factor. */
@@ -86,14 +81,15 @@ final class PriceSearch {
     prices = new double[jobs.length];
     counts = new double[jobs.length];
     bestPrices = firstPrice;
-    startStage(jobs.length <= MAX_JOBS_FOR_ONE_STAGE ? MAX_GROUPS : FIRST_GROUPS, FIRST_STEP);
+    startStage(jobs.length <= MAX_JOBS_FOR_ONE_STAGE ? PriceGroups.LAST_STAGE : 0);
   }
 
-  private void startStage(int groups, double step) {
-    maxGroups = groups;
-    group = PriceGroups.of(state.plant, earnings.jobs, groups);
+  private void startStage(int next) {
+    double step = next == PriceGroups.LAST_STAGE && stage > 0 ? LATER_STEP : FIRST_STEP;
+    stage = next;
+    group = PriceGroups.of(state.plant, earnings.jobs, stage);
     basePrice = new double[group.length];
-    groupTotal = new double[Arrays.stream(group).max().orElseThrow() + 1];
+    groupTotal = new double[PriceGroups.count(group)];
     double[] priced = new double[groupTotal.length];
     for (int i = 0; i < group.length; i++) {
       basePrice[i] = Math.max(bestPrices[i], MIN_PRICE_SHARE * firstPrice[i]);
@@ -107,7 +103,7 @@ final class PriceSearch {
   }
 
   boolean finished() {
-    return maxGroups >= MAX_GROUPS && stageEnded(1);
+    return stage == PriceGroups.LAST_STAGE && stageEnded(1);
   }
 
   private boolean stageEnded(double roughness) {
@@ -132,8 +128,8 @@ final class PriceSearch {
   void work(long effort) {
     long stopAt = state.budget.steps() + effort;
     while (state.open() && state.budget.steps() < stopAt && !finished()) {
-      if (maxGroups < MAX_GROUPS && stageEnded(ROUGHNESS)) {
-        startStage(REFINEMENT * maxGroups, LATER_STEP);
+      if (stage < PriceGroups.LAST_STAGE && stageEnded(ROUGHNESS)) {
+        startStage(stage + 1);
       }
       for (int i = 0; i < prices.length; i++) {
         prices[i] = Math.max(0, basePrice[i] * factors.point[group[i]]);

@@ -69,7 +69,7 @@ public final class RelaxedTiming {
   }
 
   /** The least time from a batch's end to the start of any later one. */
-  long leastGap(int from, int to) {
+  private long leastGap(int from, int to) {
     return Math.min(setups.between(from, to), detour[from][to]);
   }
 

@@ -7,7 +7,7 @@ package dev.ovenbird.solver.bound;
  */
 final class SpaceDilation {
 
-  private static final double DILATION = 2.5;
+  private static final double DILATION = 3;
 
   // The step grows while a line search goes on, and shrinks when one ends at once.
   private static final double STEP_GROWTH = 1.1;

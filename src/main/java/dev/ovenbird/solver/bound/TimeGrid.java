@@ -23,8 +23,7 @@ record TimeGrid(long origin, long width, int slots) {
    * The coarsest grid that measures the jobs' lengths and set-ups exactly, or a coarser one if that
    * has too many slots.
    */
-  static TimeGrid of(RelaxedTiming timing, int[] jobs, long highestTarget, int maxSlots) {
-    PlantColumns plant = timing.plant;
+  static TimeGrid of(PlantColumns plant, int[] jobs, long highestTarget, int maxSlots) {
     long first = Arrays.stream(jobs).mapToLong(job -> plant.release[job]).min().orElseThrow();
     long last =
         Arrays.stream(jobs).mapToLong(job -> highestTarget - plant.tail[job]).max().orElseThrow();
@@ -35,7 +34,7 @@ record TimeGrid(long origin, long width, int slots) {
     int[] states = Arrays.stream(jobs).map(plant::state).distinct().toArray();
     for (int from : states) {
       for (int to : states) {
-        exact = Times.greatestCommonDivisor(exact, timing.leastGap(from, to));
+        exact = Times.greatestCommonDivisor(exact, plant.setups.between(from, to));
       }
     }
     exact = Math.max(1, exact);

@@ -1,5 +1,6 @@
 package dev.ovenbird.solver.engine;
 
+import dev.ovenbird.model.MachineCalendar;
 import dev.ovenbird.solver.bound.ConflictSearch;
 import dev.ovenbird.solver.bound.ExhaustiveSearch;
 import dev.ovenbird.solver.bound.LoadSearch;
@@ -11,6 +12,7 @@ import dev.ovenbird.solver.improve.ExcessSearch;
 import dev.ovenbird.solver.improve.LatenessSearch;
 import dev.ovenbird.solver.plant.PlantSolveState;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -29,17 +31,18 @@ final class GapCloser {
   private static final int TURN_SHARE = 30;
 
   // The shares of the searches, before any reward.
-  private static final double DEADLINE_SHARE = 3;
-  private static final double EXCESS_SHARE = 1.5;
-  private static final double PRICE_SHARE = 3;
-  private static final double CONFLICT_SHARE = 1;
+  private static final double DEADLINE_SHARE = 4;
+  private static final double EXCESS_SHARE = 1.2;
+  private static final double EXCESS_SHARE_WITH_CALENDARS = 0.4;
+  private static final double PRICE_SHARE = 2;
+  private static final double CONFLICT_SHARE = 0.7;
   private static final double EXHAUSTIVE_SHARE = 1.5;
 
   /** The most successful search gets so many times the work that it would get without success. */
   private static final double MAX_REWARD = 3;
 
   /** How much of its record of success a search keeps with each turn. */
-  private static final double MEMORY = 0.7;
+  private static final double MEMORY = 0.85;
 
   /** One search, with its account. */
   private static final class Worker {
@@ -75,9 +78,13 @@ final class GapCloser {
     int[] overloaded = new LoadSearch(state, timing).run();
     deadlineSearch = new DeadlineSearch(state);
     conflicts = new ConflictSearch(state, timing);
+    boolean calendars = !Arrays.stream(state.plant.calendar).allMatch(MachineCalendar::alwaysOpen);
     ExcessSearch excessSearch = new ExcessSearch(state);
     planners.add(new Worker(DEADLINE_SHARE, steps -> plan(deadlineSearch, steps)));
-    planners.add(new Worker(EXCESS_SHARE, steps -> plan(excessSearch, steps)));
+    planners.add(
+        new Worker(
+            calendars ? EXCESS_SHARE_WITH_CALENDARS : EXCESS_SHARE,
+            steps -> plan(excessSearch, steps)));
     all.addAll(planners);
     PriceBounds prices = new PriceBounds(state, timing, overloaded);
     all.add(new Worker(PRICE_SHARE, prices::work));

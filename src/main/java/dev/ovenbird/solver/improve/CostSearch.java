@@ -29,14 +29,14 @@ public final class CostSearch {
   private static final double MIN_TARDINESS_PRICE = 5;
   private static final double MAX_TARDINESS_PRICE = 300;
 
-  private static final double MIN_TEMPERATURE = 0.02;
-  private static final double MAX_TEMPERATURE = 0.6;
+  private static final double MIN_TEMPERATURE = 0.04;
+  private static final double MAX_TEMPERATURE = 2;
 
   /** Makes missing the cap far dearer than any tardiness that it could save. */
   private static final double EXCESS_OVER_TARDINESS = 30;
 
   // Around late jobs, machine time has a price too, of up to this share of that of tardiness.
-  private static final double MAX_TIME_PRICE = 0.3;
+  private static final double MAX_TIME_PRICE = 1;
   private static final double FILL_REBATE = 0.3;
 
   /** While it lowers tardiness, one slice in so many is cut anywhere. */

@@ -34,7 +34,7 @@ public final class DeadlineSearch implements LatenessSearch {
   private static final double MAX_FILL_REBATE = 0.6;
 
   /** Leaving a job out costs at first so many times the machine time that it takes on average. */
-  private static final double FIRST_PENALTY = 3;
+  private static final double FIRST_PENALTY = 2.5;
 
   // So that no job is nearly free to leave out, it counts as this much longer and larger.
   private static final double LENGTH_FLOOR = 0.3;
@@ -42,7 +42,7 @@ public final class DeadlineSearch implements LatenessSearch {
 
   // Low where idle time before a downtime is free to use, and high where all time is scarce.
   private static final double MIN_TIME_PRICE = 0.15;
-  private static final double MAX_TIME_PRICE = 1;
+  private static final double MAX_TIME_PRICE = 1.5;
 
   /**
    * One slice in so many is cut before the job could run, where room can be made for its rivals.
@@ -53,7 +53,7 @@ public final class DeadlineSearch implements LatenessSearch {
   private static final int AT_DEADLINE_ONE_IN = 6;
 
   /** By this share of its first value, after each slice that a job was offered to in vain. */
-  private static final double PENALTY_GROWTH = 0.1;
+  private static final double PENALTY_GROWTH = 0.06;
 
   /** The share of its added penalty that each job keeps when a new target is set. */
   private static final double PENALTY_KEPT = 0.9;
@@ -64,6 +64,14 @@ public final class DeadlineSearch implements LatenessSearch {
   /** It waits for one more slice for every so many jobs. */
   private static final int JOBS_PER_PATIENCE = 10;
 
+  // It starts afresh after so many slices in vain for each pair of jobs, and waits longer each
+  // time.
+  private static final double AFRESH_PER_JOB_PAIR = 0.015;
+  private static final double AFRESH_GROWTH = 1.05;
+
+  /** One such start in so many is from the best schedule, and the others from the first. */
+  private static final int FROM_BEST_ONE_IN = 4;
+
   private final PlantSolveState state;
   private final PlantColumns plant;
   private final SeededRandom random = new SeededRandom();
@@ -71,6 +79,7 @@ public final class DeadlineSearch implements LatenessSearch {
   private final boolean freeOrder;
   private final double[] firstPenalty;
   private final double[] weight;
+  private final PlantSchedule first;
   private final List<JobGroup> out = new ArrayList<>();
 
   private PlantSchedule current;
@@ -78,6 +87,7 @@ public final class DeadlineSearch implements LatenessSearch {
   private long stride;
   private int fewestOut;
   private int slicesInVain;
+  private double patienceBeforeAfresh;
 
   public DeadlineSearch(PlantSolveState state) {
     this.state = state;
@@ -85,6 +95,8 @@ public final class DeadlineSearch implements LatenessSearch {
     urgentFirst = plant.withoutSetupsOrCalendars();
     freeOrder = FreeOrder.holdsFor(plant);
     current = state.best();
+    first = current;
+    patienceBeforeAfresh = 2 * PATIENCE + AFRESH_PER_JOB_PAIR * plant.jobCount * plant.jobCount;
     stride = (state.objective() - state.bound()) / 4;
     weight = new double[plant.jobCount];
     Arrays.fill(weight, 1);
@@ -113,6 +125,8 @@ public final class DeadlineSearch implements LatenessSearch {
         || (stride > 0 && slicesInVain > PATIENCE + plant.jobCount / JOBS_PER_PATIENCE)) {
       stride /= 3;
       aim();
+    } else if (slicesInVain > patienceBeforeAfresh) {
+      startAfresh();
     }
     if (!out.isEmpty()) {
       rebuildSlice();
@@ -138,6 +152,16 @@ public final class DeadlineSearch implements LatenessSearch {
     out.clear();
     leaveOutLateJobs();
     state.budget.spend(plant.jobCount / 2);
+  }
+
+  /** A small plan can be stuck in a shape from which no series of slices leads away. */
+  private void startAfresh() {
+    aim();
+    patienceBeforeAfresh *= AFRESH_GROWTH;
+    Arrays.fill(weight, 1);
+    current = random.oneIn(FROM_BEST_ONE_IN) ? state.best() : first;
+    out.clear();
+    leaveOutLateJobs();
   }
 
   private void leaveOutLateJobs() {

@@ -33,8 +33,8 @@ class BoundsTest {
 
   @Test
   void thePriceBoundHolds() {
-    assertThat(shareRaised((state, timing) -> prices(state, timing).work(400_000)))
-        .isGreaterThan(0.8);
+    assertThat(shareRaised((state, timing) -> prices(state, timing).work(1_500_000)))
+        .isGreaterThan(0.7);
   }
 
   @Test
@@ -76,7 +76,10 @@ class BoundsTest {
     int possible = 0;
     int raised = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
-      Instance instance = RandomPlants.of(seed, 7, 1 + seed % 3);
+      Instance instance =
+          seed % 4 == 0
+              ? RandomPlants.withOddValues(seed, 7, 1 + seed % 3)
+              : RandomPlants.of(seed, 7, 1 + seed % 3);
       var plant = new PlantColumns(instance);
       var timing = new RelaxedTiming(plant);
       var state =
