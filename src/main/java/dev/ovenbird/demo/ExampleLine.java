@@ -1,5 +1,6 @@
 package dev.ovenbird.demo;
 
+import dev.ovenbird.demo.ExampleDesign.Product;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.AssignmentType;
 import dev.ovenbird.events.JobEvent;
@@ -8,12 +9,16 @@ import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.model.Downtime;
+import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.sim.AssignedBatch;
 import dev.ovenbird.sim.MachineController;
 import dev.ovenbird.sim.PlantInputs;
 import dev.ovenbird.sim.SimulatedMachines;
 import dev.ovenbird.sim.Timeline;
+import dev.ovenbird.solver.Goal;
 import dev.ovenbird.stream.wire.InputEvents;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,27 +26,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A made-up line with hours shrunk to seconds: its jobs, its machines and its mishaps. */
 final class ExampleLine {
 
-  /** A kind of job, and how many seconds it takes. */
-  record Product(String code, int seconds, int level) {}
-
-  /**
-   * What a line is like.
-   *
-   * @param machines from the least capable to the most
-   */
-  record Design(String id, List<LineSpec.Machine> machines, List<Product> products) {}
-
   private static final int BACKLOG_JOBS = 12;
   private static final double RUSH_SHARE = 0.06;
+  private static final double RUSH_LATE_COST = 3;
   private static final double OVERRUN_SHARE = 0.1;
   private static final double FAILURE_SHARE = 0.08;
+  private static final Duration FIRST_MAINTENANCE = Duration.ofMinutes(3);
+  private static final Duration BETWEEN_MAINTENANCES = Duration.ofMinutes(20);
+  private static final Duration MAINTENANCE = Duration.ofSeconds(45);
 
-  private final Design design;
+  /** Enough for a day of watching. */
+  private static final int MAINTENANCES = 72;
+
+  private final ExampleDesign design;
+  private final LineSpec spec;
   private final Random random;
   private final SimulatedMachines machines;
   private long nextJobAt;
@@ -51,10 +55,14 @@ final class ExampleLine {
   private int breakdowns;
   private @Nullable MachineController broken;
 
-  ExampleLine(Design design, Random random, long now) {
+  ExampleLine(ExampleDesign design, Random random, long now) {
     this.design = design;
     this.random = random;
-    machines = new SimulatedMachines(design.machines(), this::resultOf);
+    spec = LineSpec.of(withMaintenance(design.equipment(), now), true, policy(), Goal.LATENESS);
+    machines =
+        new SimulatedMachines(
+            design.equipment().machines().stream().map(LineSpec.Machine::new).toList(),
+            this::resultOf);
     nextBreakdownOrRepairAt = now + seconds(20, 150);
   }
 
@@ -63,23 +71,41 @@ final class ExampleLine {
   }
 
   LineDefinition definition() {
+    return InputEvents.definition(id(), spec);
+  }
+
+  /** A line with set-ups stands for real ovens, so its first machine is also serviced. */
+  private static Equipment withMaintenance(Equipment equipment, long now) {
+    if (equipment.setups().none()) {
+      return equipment;
+    }
+    List<Downtime> stops =
+        IntStream.range(0, MAINTENANCES)
+            .mapToLong(
+                i -> now + FIRST_MAINTENANCE.plus(BETWEEN_MAINTENANCES.multipliedBy(i)).toMillis())
+            .mapToObj(start -> new Downtime(start, start + MAINTENANCE.toMillis()))
+            .toList();
+    List<Machine> machines = new ArrayList<>(equipment.machines());
+    machines.set(0, machines.get(0).withDowntime(stops));
+    return new Equipment(machines, equipment.setups());
+  }
+
+  private static Policy policy() {
     Policy usual = Policy.DEFAULT;
     long window = Duration.ofSeconds(10).toMillis();
     long lookAhead = Duration.ofMinutes(10).toMillis();
     long lead = Duration.ofSeconds(10).toMillis();
     long startTimeout = Duration.ofSeconds(30).toMillis();
     long remember = Duration.ofHours(1).toMillis();
-    var policy =
-        new Policy(
-            usual.epsilon(),
-            window,
-            lookAhead,
-            usual.replanPeriod(),
-            lead,
-            startTimeout,
-            usual.maxFailures(),
-            remember);
-    return InputEvents.definition(id(), PlantInputs.spec(design.machines(), policy));
+    return new Policy(
+        usual.epsilon(),
+        window,
+        lookAhead,
+        usual.replanPeriod(),
+        lead,
+        startTimeout,
+        usual.maxFailures(),
+        remember);
   }
 
   /** An earlier run may have ended in the middle of a breakdown. */
@@ -106,7 +132,7 @@ final class ExampleLine {
     List<JobEvent> events = new ArrayList<>();
     while (jobs < BACKLOG_JOBS || nextJobAt <= now) {
       events.add(newJob(now, jobs++ < BACKLOG_JOBS / 2 ? seconds(0, 15) : seconds(20, 150)));
-      nextJobAt = now + seconds(6, 40) / design.machines().size();
+      nextJobAt = now + seconds(design.secondsBetweenJobs(), 7 * design.secondsBetweenJobs()) / 4;
     }
     return events;
   }
@@ -129,7 +155,7 @@ final class ExampleLine {
     return reports.stream().map(report -> InputEvents.report(id(), report)).toList();
   }
 
-  /** Every other time it is the best machine, with no word of its return: that blocks jobs. */
+  /** Every other time it is the last machine, with no word of its return: that blocks jobs. */
   private List<Input> breakDown(long now) {
     List<MachineController> all = machines.controllers();
     boolean blocking = breakdowns++ % 2 == 0;
@@ -152,6 +178,9 @@ final class ExampleLine {
     String jobId = "%s-%06d".formatted(rush ? "HOT" : product.code(), lastSerial % 1_000_000);
     Job job =
         new Job(jobId, release, processing, delivery, product.level())
+            .withFamily(product.family())
+            .withSize(random.nextInt((product.mostSize() + 1) / 2, product.mostSize() + 1))
+            .withLateCost(rush && !spec.levelsOnly() ? RUSH_LATE_COST : 1)
             .dueAt(release + processing + delivery + slack);
     return InputEvents.job(
         id(), PlantInputs.submit(job, 0, Timeline.IDENTITY, Map.of("product", product.code())));

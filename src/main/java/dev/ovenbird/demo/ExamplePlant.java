@@ -1,12 +1,9 @@
 package dev.ovenbird.demo;
 
 import dev.ovenbird.config.Settings;
-import dev.ovenbird.demo.ExampleLine.Design;
-import dev.ovenbird.demo.ExampleLine.Product;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.events.ReportType;
-import dev.ovenbird.line.input.LineSpec.Machine;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.client.TopicReader;
 import java.time.Duration;
@@ -28,37 +25,6 @@ public final class ExamplePlant implements AutoCloseable {
 
   private static final Set<ReportType> ENDINGS = Set.of(ReportType.COMPLETED, ReportType.FAILED);
 
-  static final List<Design> DESIGNS =
-      List.of(
-          new Design(
-              "burn-in",
-              List.of(
-                  new Machine("OVEN-1", 1),
-                  new Machine("OVEN-2", 1),
-                  new Machine("OVEN-3", 2),
-                  new Machine("OVEN-4", 3)),
-              List.of(
-                  new Product("MEM", 20, 1),
-                  new Product("SEN", 40, 1),
-                  new Product("MCU", 80, 1),
-                  new Product("AUT", 80, 2),
-                  new Product("PWR", 30, 3),
-                  new Product("GPU", 60, 3))),
-          new Design(
-              "autoclaves",
-              List.of(new Machine("AC-SMALL", 1), new Machine("AC-LARGE", 2)),
-              List.of(
-                  new Product("RIB", 30, 1), new Product("PNL", 45, 1), new Product("SPR", 70, 2))),
-          new Design(
-              "heat-treatment",
-              List.of(
-                  new Machine("FURN-A", 1), new Machine("FURN-B", 2), new Machine("FURN-VAC", 3)),
-              List.of(
-                  new Product("TMP", 25, 1),
-                  new Product("ANL", 55, 1),
-                  new Product("CRB", 65, 2),
-                  new Product("BRZ", 35, 3))));
-
   private final InstantSource clock = InstantSource.system();
   private final Settings settings;
   private final List<ExampleLine> lines;
@@ -69,7 +35,9 @@ public final class ExamplePlant implements AutoCloseable {
     this.settings = settings;
     Random random = new Random();
     lines =
-        DESIGNS.stream().map(design -> new ExampleLine(design, random, clock.millis())).toList();
+        ExampleDesign.ALL.stream()
+            .map(design -> new ExampleLine(design, random, clock.millis()))
+            .toList();
   }
 
   /** Starts the plant in the background, on a cluster whose topics exist. */

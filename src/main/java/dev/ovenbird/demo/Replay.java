@@ -14,26 +14,26 @@ import dev.ovenbird.sim.InstancePlant;
 import dev.ovenbird.sim.MachineController;
 import dev.ovenbird.sim.PlantInputs;
 import dev.ovenbird.sim.Timeline;
+import dev.ovenbird.solver.Goal;
 import dev.ovenbird.stream.wire.EventParser;
 import dev.ovenbird.stream.wire.InputEvents;
 import dev.ovenbird.stream.wire.InvalidEventException;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
+import java.util.PriorityQueue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
  * Runs an instance through a real broker and service, as fast as they can go. The service's clock
- * is held while anything is under way, and then jumps to the next moment at which a batch could
- * start. The time that messages take thus costs no plant time, and months pass in minutes.
+ * is held while anything is under way, and then jumps to the next moment at which a batch or its
+ * set-up could start. The time that messages take thus costs no plant time, and months pass in
+ * minutes.
  */
 public final class Replay {
 
@@ -49,49 +49,69 @@ public final class Replay {
   private final InstancePlant plant;
   private final LineSpec spec;
 
-  /** For each level, the jobs that need exactly it, by release. Assigned ones leave lazily. */
-  private final List<Queue<Job>> byLevel;
+  private final EarliestWork earliestWork;
+
+  /** Of the batches that are assigned, and whose start the service has not been told of. */
+  private final PriorityQueue<Long> unreportedStarts = new PriorityQueue<>();
 
   /**
    * Prepares a replay, which can then run once.
    *
    * @param tick how long one of the instance's ticks is
    * @param notice how long before its release each job is announced
-   * @throws BadInputException if the service would reject a job
+   * @throws BadInputException if the service would reject a job or the machines
    */
-  public Replay(Instance instance, Duration tick, Duration notice, double epsilon) {
+  public Replay(Instance instance, Duration tick, Duration notice, double epsilon, Goal goal) {
     long noticeMillis = (notice.compareTo(MAX_NOTICE) < 0 ? notice : MAX_NOTICE).toMillis();
-    List<Job> jobs =
-        instance.jobs().stream()
-            .sorted(Comparator.comparingLong(Job::release).thenComparing(Job::id))
-            .toList();
-    timeline = Timeline.onCalendar(tick, jobs.isEmpty() ? 0 : jobs.get(0).release());
-    byLevel = Stream.<Queue<Job>>generate(ArrayDeque::new).limit(instance.machines()).toList();
-    for (Job job : jobs) {
-      requireAcceptable(job, timeline);
-      byLevel.get(job.minMachine() - 1).add(job);
+    Timeline calendar = timeline(instance, tick);
+    for (Job job : instance.jobs()) {
+      requireAcceptable(
+          () -> "Job " + Printable.quoted(job.id()),
+          () ->
+              EventParser.command(
+                  InputEvents.job(LINE, PlantInputs.submit(job, 0, calendar, Map.of()))));
     }
-    plant = new InstancePlant(instance, timeline, noticeMillis);
+    timeline = calendar;
+    plant =
+        requireAcceptable(
+            () -> "The plant", () -> new InstancePlant(instance, calendar, noticeMillis));
+    spec = plant.spec(policy(epsilon, noticeMillis), goal);
+    requireAcceptable(
+        () -> "The plant", () -> EventParser.spec(InputEvents.definition(LINE, spec)));
+    earliestWork = new EarliestWork(instance, plant, timeline);
+  }
+
+  /** It starts when the first set-up could. Only shifts need it to keep the plant's own dates. */
+  private static Timeline timeline(Instance instance, Duration tick) {
+    long firstRelease = instance.jobs().stream().mapToLong(Job::release).min().orElse(0);
+    long first = Math.max(0, firstRelease - EarliestWork.longestSetup(instance));
+    return instance.equipment().machines().stream()
+        .flatMap(machine -> machine.shifts().stream())
+        .findFirst()
+        .map(shifts -> shifts.origin().plus(tick.multipliedBy(first)).toEpochMilli())
+        .map(start -> Timeline.onCalendar(tick, first, start))
+        .orElseGet(() -> Timeline.onCalendar(tick, first));
+  }
+
+  private static Policy policy(double epsilon, long noticeMillis) {
     Policy usual = Policy.DEFAULT;
     long lead = 0;
-    spec =
-        plant.spec(
-            new Policy(
-                epsilon,
-                usual.window(),
-                Math.max(usual.lookAhead(), noticeMillis),
-                REPLAN_PERIOD,
-                lead,
-                START_TIMEOUT,
-                usual.maxFailures(),
-                usual.remember()));
+    return new Policy(
+        epsilon,
+        usual.window(),
+        Math.max(usual.lookAhead(), noticeMillis),
+        REPLAN_PERIOD,
+        lead,
+        START_TIMEOUT,
+        usual.maxFailures(),
+        usual.remember());
   }
 
   /**
    * Starts a service on the cluster, and returns the batches as the assignments topic has them, in
    * the instance's own ticks.
    *
-   * @param progress told of each batch as it starts
+   * @param progress told of each batch as it is assigned
    * @throws java.util.concurrent.CancellationException soon after it is cancelled
    */
   public Plan run(Settings cluster, Consumer<Batch> progress, BooleanSupplier cancelled) {
@@ -112,8 +132,8 @@ public final class Replay {
   /** Brings the plant and the service to the stop, and returns when the line next wants to act. */
   private long advance(SteppedService service, long stop) {
     sendReports(service);
-    if (batchEnds().anyMatch(end -> end < stop)) {
-      // No batch can start before the stop, so the service may learn late of those that ended.
+    if (reportTimes().anyMatch(time -> time < stop)) {
+      // Nothing new can begin before the stop, so the service may learn late of what happened.
       if (stop - service.now() >= START_TIMEOUT) {
         service.awaitApplied();
       }
@@ -129,6 +149,7 @@ public final class Replay {
 
   private void sendReports(SteppedService service) {
     plant.machines().runUntil(service.now()).forEach(service::report);
+    unreportedStarts.removeIf(start -> start <= service.now());
   }
 
   private void receive(Assignment record, Consumer<Batch> progress) {
@@ -137,7 +158,11 @@ public final class Replay {
     }
     plant
         .assign(Assignments.batch(record), record.getPart(), record.getParts())
-        .ifPresent(progress);
+        .ifPresent(
+            batch -> {
+              unreportedStarts.add(record.getStart().toEpochMilli());
+              progress.accept(batch);
+            });
   }
 
   /** The first step at which something has happened and a batch could start. */
@@ -145,32 +170,16 @@ public final class Replay {
     if (plant.unassignedJobs() == 0) {
       return batchEnds().max().orElse(LineStatus.NEVER);
     }
-    // A start that is yet to be reported will have the line replan.
-    long wake = controllers().stream().anyMatch(MachineController::aboutToStart) ? now + 1 : wakeAt;
-    long event = batchEnds().reduce(Math.min(wake, plant.nextAnnouncement()), Math::min);
+    // Each report will have the line replan.
+    long event = reportTimes().reduce(Math.min(wakeAt, plant.nextAnnouncement()), Math::min);
     if (event >= LineStatus.NEVER) {
       throw new IllegalStateException("the line fell idle with jobs waiting");
     }
-    return Math.max(timeline.onStep(event), earliestPossibleStart(now));
+    return Math.max(timeline.onStep(Math.max(now + 1, event)), earliestWork.after(now));
   }
 
-  /** When a job is first released with a machine free that is of its level or above. */
-  private long earliestPossibleStart(long now) {
-    long start = LineStatus.NEVER;
-    long free = LineStatus.NEVER;
-    for (int level = controllers().size(); level >= 1; level--) {
-      free = Math.min(free, controllers().get(level - 1).busyUntil().orElse(now));
-      start = Math.min(start, Math.max(free, firstUnassignedRelease(level)));
-    }
-    return start;
-  }
-
-  private long firstUnassignedRelease(int level) {
-    Queue<Job> queue = byLevel.get(level - 1);
-    while (!queue.isEmpty() && plant.isAssigned(queue.element())) {
-      queue.remove();
-    }
-    return queue.isEmpty() ? LineStatus.NEVER : timeline.time(queue.element().release());
+  private LongStream reportTimes() {
+    return LongStream.concat(unreportedStarts.stream().mapToLong(start -> start), batchEnds());
   }
 
   private LongStream batchEnds() {
@@ -181,13 +190,13 @@ public final class Replay {
     return plant.machines().controllers();
   }
 
-  private static void requireAcceptable(Job job, Timeline timeline) {
+  private static <T> T requireAcceptable(Supplier<String> what, Supplier<T> conversion) {
     try {
-      EventParser.command(InputEvents.job(LINE, PlantInputs.submit(job, 0, timeline, Map.of())));
+      return conversion.get();
     } catch (InvalidEventException | ArithmeticException refused) {
       throw new BadInputException(
-          "Job %s is beyond what the live service takes (%s)\nCheck --unit, or use simulate."
-              .formatted(Printable.quoted(job.id()), refused.getMessage()),
+          "%s is beyond what the live service takes (%s)\nCheck --unit, or use simulate."
+              .formatted(what.get(), refused.getMessage()),
           refused);
     }
   }

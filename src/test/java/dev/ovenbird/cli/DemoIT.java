@@ -47,7 +47,10 @@ class DemoIT {
     List<String> jobs = new ArrayList<>();
     ran.get("batches").forEach(batch -> batch.get("jobs").forEach(id -> jobs.add(id.asText())));
     assertThat(jobs).hasSize(36).doesNotHaveDuplicates();
-    assertThat(ran.at("/batches/0/start").asText()).startsWith("2026-03-02T06:");
+    assertThat(ran.at("/batches/0/start").asText()).startsWith("2026-03-02T0");
+    assertThat(ran.get("batches"))
+        .allMatch(batch -> batch.get("fill").asDouble() <= 1 && batch.get("setup").asLong() > 0);
+    assertThat(ran.get("batches").findValuesAsText("family")).contains("85C", "150C");
     assertThat(ran.get("totalTardiness").asLong())
         .isLessThan(ran.at("/shopFloorRule/totalTardiness").asLong() / 10);
     assertThat(err.get(0)).contains("announced 8h before");

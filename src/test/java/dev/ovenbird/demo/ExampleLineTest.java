@@ -33,13 +33,13 @@ class ExampleLineTest {
   private int assigned;
   private int late;
 
-  static List<ExampleLine.Design> designs() {
-    return ExamplePlant.DESIGNS;
+  static List<ExampleDesign> designs() {
+    return ExampleDesign.ALL;
   }
 
   @ParameterizedTest
   @MethodSource("designs")
-  void givesAWatcherSomethingOfEverythingAndKeepsUp(ExampleLine.Design design) {
+  void givesAWatcherSomethingOfEverythingAndKeepsUp(ExampleDesign design) {
     ExampleLine plant = new ExampleLine(design, new Random(1), now);
     LineState state = LineState.in(ExampleLineTest::table);
     Line line = new Line(state, 100_000, decision -> hear(decision, plant));

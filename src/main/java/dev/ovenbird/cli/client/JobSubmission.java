@@ -2,7 +2,6 @@ package dev.ovenbird.cli.client;
 
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.files.JobFile;
-import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.sim.PlantInputs;
 import dev.ovenbird.sim.Timeline;
 import dev.ovenbird.stream.wire.EventParser;
@@ -36,9 +35,7 @@ record JobSubmission(
             .map(
                 job ->
                     InputEvents.job(
-                        lineId,
-                        PlantInputs.submit(job, revision, Timeline.IDENTITY, attributes)
-                            .withTraits(JobTraits.of(job))))
+                        lineId, PlantInputs.submit(job, revision, Timeline.IDENTITY, attributes)))
             .toList();
     return new JobSubmission(file, lineId, revision, attributes, origin, events);
   }

@@ -14,12 +14,13 @@ import dev.ovenbird.files.report.Report;
 import dev.ovenbird.files.report.TimeFormatter;
 import dev.ovenbird.files.time.TimeOptions;
 import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
-import dev.ovenbird.solver.Goal;
 import dev.ovenbird.solver.Verifier;
 import dev.ovenbird.text.BadInputException;
+import dev.ovenbird.text.Printable;
 import dev.ovenbird.text.Wording;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,21 +45,22 @@ import picocli.CommandLine.Spec;
     description = {
       "Run jobs through a real broker, the service and simulated machines.",
       "Everything starts here, on free ports, and is gone afterwards. Without FILE, the jobs are"
-          + " those of a burn-in room with three ovens."
+          + " those of a burn-in room with four ovens; with only --machines, its ovens hold any jobs at once."
     },
-    customSynopsis = "ovenbird demo [FILE --machines M] [OPTIONS]",
+    customSynopsis = "ovenbird demo [PLANT | FILE --machines M] [OPTIONS]",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class DemoCommand implements Callable<Integer> {
 
-  private static final String EXAMPLE = "burn-in-day.csv";
-  private static final int EXAMPLE_OVENS = 3;
+  private static final String EXAMPLE_PLANT = "burn-in-room";
+  private static final String EXAMPLE_FOR_UNBOUNDED_OVENS = "burn-in-day.csv";
   private static final int FEW_JOBS = 50;
 
   @Spec private CommandSpec spec;
   @Mixin private JobFileOptions file;
   @Mixin private MachineOptions machines;
   @Mixin private EpsilonOption epsilon;
+  @Mixin private GoalOption goal;
   @Mixin private ReportOptions output;
 
   @Option(
@@ -82,7 +84,7 @@ public final class DemoCommand implements Callable<Integer> {
     long longest = jobs.jobs().stream().mapToLong(Job::processing).max().orElse(0);
     Duration ahead =
         DurationInFileUnit.of("--notice", notice, jobs.scale(), jobs.scale().duration(longest));
-    Replay replay = new Replay(instance, jobs.scale().tick(), ahead, epsilon.get());
+    Replay replay = new Replay(instance, jobs.scale().tick(), ahead, epsilon.get(), goal.get());
 
     TimeFormatter times = new TimeFormatter(jobs.scale());
     err.printf(
@@ -94,13 +96,13 @@ public final class DemoCommand implements Callable<Integer> {
     Plan plan =
         jobs.jobs().isEmpty()
             ? new Plan(List.of())
-            : run(replay, new Progress(jobs.jobs().size(), times, err), err);
+            : run(replay, new Progress(instance, times, err), err);
     List<String> violations = Verifier.violationsAllowingOverruns(instance, plan);
     if (!violations.isEmpty()) {
       throw new IllegalStateException("what ran breaks a rule: " + violations.get(0));
     }
     err.printf("Every job ran exactly once. These batches are from the assignments topic.%n%n");
-    Report report = new Report(plant, plan, new Report.Ran(ahead, Planner.OVENBIRD, Goal.LATENESS));
+    Report report = new Report(plant, plan, new Report.Ran(ahead, Planner.OVENBIRD, goal.get()));
     output.print(report, spec.commandLine().getOut());
     return ExitCode.OK;
   }
@@ -121,28 +123,36 @@ public final class DemoCommand implements Callable<Integer> {
 
   private Plant example() throws IOException {
     if (machines.namesAFile()) {
-      throw new BadInputException(
-          "the demo's own jobs run on a plain number of machines. Give only that, or nothing.");
+      throw new BadInputException("FILE is missing. The demo's own jobs take no other tables.");
     }
-    int count = machines.count().orElse(EXAMPLE_OVENS);
     var options = new ReadOptions(TimeOptions.DEFAULTS, null, null, null, List.of(), true);
-    try (InputStream in = Objects.requireNonNull(DemoCommand.class.getResourceAsStream(EXAMPLE))) {
-      PlantFiles files = PlantFiles.open(EXAMPLE, in, options);
-      files.useMachines(count);
+    if (machines.count().isEmpty()) {
+      return Plant.read(
+          PlantFiles.open(EXAMPLE_PLANT, table -> resource(EXAMPLE_PLANT + "/" + table), options));
+    }
+    try (InputStream in = Objects.requireNonNull(resource(EXAMPLE_FOR_UNBOUNDED_OVENS))) {
+      PlantFiles files = PlantFiles.open(EXAMPLE_FOR_UNBOUNDED_OVENS, in, options);
+      files.useMachines(machines.count().getAsInt());
       return Plant.read(files);
     }
+  }
+
+  private static @Nullable InputStream resource(String name) {
+    return DemoCommand.class.getResourceAsStream(name);
   }
 
   /** Tells of every batch of a small file, and now and then of a large one's. */
   private static final class Progress implements Consumer<Batch> {
     private final ProgressInterval interval = new ProgressInterval();
     private final int jobs;
+    private final Equipment equipment;
     private final TimeFormatter times;
     private final PrintWriter err;
     private int started;
 
-    Progress(int jobs, TimeFormatter times, PrintWriter err) {
-      this.jobs = jobs;
+    Progress(Instance instance, TimeFormatter times, PrintWriter err) {
+      this.jobs = instance.jobs().size();
+      this.equipment = instance.equipment();
       this.times = times;
       this.err = err;
     }
@@ -153,10 +163,11 @@ public final class DemoCommand implements Callable<Integer> {
       started += batch.jobs().size();
       if (jobs <= FEW_JOBS || interval.lineDue() || first) {
         err.printf(
-            "  %s  machine %d starts %s (%,d of %,d)%n",
+            "  %s  machine %s starts %s%s (%,d of %,d)%n",
             times.time(batch.start()),
-            batch.machine(),
+            Printable.of(equipment.machine(batch.machine()).id()),
             Wording.count(batch.jobs().size(), "job"),
+            batch.family().equals(Job.NO_FAMILY) ? "" : " of " + Printable.of(batch.family()),
             started,
             jobs);
       }
