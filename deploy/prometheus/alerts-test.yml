@@ -216,6 +216,14 @@ tests:
         values: 90x40
       - series: ovenbird_plan_tolerance_seconds{job="ovenbird", instance="a", line="kiln"}
         values: 30x40
+      - series: ovenbird_line_goal_tardiness{job="ovenbird", instance="a", line="kiln"}
+        values: 0x40
+      - series: ovenbird_plan_gap_seconds{job="ovenbird", instance="a", line="by-tardiness"}
+        values: 90x40
+      - series: ovenbird_plan_tolerance_seconds{job="ovenbird", instance="a", line="by-tardiness"}
+        values: 30x40
+      - series: ovenbird_line_goal_tardiness{job="ovenbird", instance="a", line="by-tardiness"}
+        values: 1x40
     promql_expr_test:
       - expr: count by (alertname, line, topic) (ALERTS{alertstate="firing"})
         eval_time: 29m

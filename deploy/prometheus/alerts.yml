@@ -101,7 +101,7 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Line {{ $labels.line }} has jobs that no machine may run.
-          remedy: The live page lists them. Define the line, bring up a machine of their level, or cancel them.
+          remedy: The live page gives each one's reason. Bring up or define a machine that can run them, correct them, or cancel them.
 
       - alert: OvenbirdBatchOverrun
         expr: max by (job, line) (ovenbird_batch_overrun_seconds) > 1800
@@ -118,8 +118,11 @@ groups:
           summary: Records on {{ $labels.topic }} were rejected or flagged as {{ $labels.reason }}.
           remedy: The live page has the latest reasons, and 'ovenbird watch rejections --from-beginning' has all.
 
+      # A line that plans for tardiness does not try to close the gap.
       - alert: OvenbirdPlanUncertified
-        expr: max by (job, line) (ovenbird_plan_gap_seconds - ovenbird_plan_tolerance_seconds) > 0
+        expr: >-
+          max by (job, line) (ovenbird_plan_gap_seconds - ovenbird_plan_tolerance_seconds) > 0
+          unless on (job, line) ovenbird_line_goal_tardiness == 1
         for: 30m
         labels: {severity: info}
         annotations:

@@ -24,6 +24,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Answers for any line: from the stores here, or by asking the instance that holds it. */
 final class Api {
@@ -69,10 +70,10 @@ final class Api {
     // Keyed by id, since a line that is moving may be listed at both ends.
     Map<String, ApiResponses.LineSummary> lines = new TreeMap<>();
     for (LineView line : service.activeLines()) {
-      lines.put(line.lineId(), ApiMapper.summary(line, now()));
+      lines.put(line.lineId(), LineMapper.summary(line, now()));
     }
     List<ApiResponses.Rejection> unlisted = new ArrayList<>();
-    service.inactiveLines().stream().flatMap(ApiMapper::rejections).forEach(unlisted::add);
+    service.inactiveLines().stream().flatMap(LineMapper::rejections).forEach(unlisted::add);
     List<String> unreachable = new ArrayList<>();
     for (var question : asked.entrySet()) {
       Optional<ApiResponses.LineList> theirs =
@@ -93,38 +94,56 @@ final class Api {
             complete,
             unreachable,
             List.copyOf(lines.values()),
-            ApiMapper.newest(unlisted.stream().distinct())));
+            LineMapper.newest(unlisted.stream().distinct())));
   }
 
   void line(Context context) {
-    String lineId = id(context, "line");
-    var detail =
-        new ApiMapper.Detail(jobLimit(context), Optional.ofNullable(context.queryParam("machine")));
-    String forPeer =
-        "/api/lines/-?line="
-            + encoded(lineId)
-            + (detail.jobs().isPresent() ? "&jobs=" + detail.jobs().getAsInt() : "")
-            + detail.machineId().map(id -> "&machine=" + encoded(id)).orElse("");
-    if (!relayedToHolder(context, lineId, forPeer)) {
-      Json.send(context, read(lineId, reader -> ApiMapper.line(reader, detail, now())));
-    }
+    var detail = new LineMapper.Detail(count(context, "jobs"), parameter(context, "machine"));
+    answer(context, "", reader -> LineMapper.line(reader, detail, now()));
+  }
+
+  void loads(Context context) {
+    Optional<String> machineId = parameter(context, "machine");
+    answer(context, "/loads", reader -> NextLoads.of(reader, machineId, now()));
+  }
+
+  void waiting(Context context) {
+    var request =
+        WaitingList.Request.parse(
+            parameter(context, "only"), parameter(context, "from"), count(context, "limit"));
+    answer(context, "/waiting", reader -> WaitingList.page(reader, request, now()));
+  }
+
+  void find(Context context) {
+    var search = new JobSearch(parameter(context, "find").orElse(""));
+    Optional<String> from = parameter(context, "from");
+    answer(context, "/jobs", reader -> search.slice(reader, from, now()));
   }
 
   void job(Context context) {
     String lineId = id(context, "line");
     String jobId = id(context, "job");
-    String forPeer = "/api/lines/-/jobs/-?line=" + encoded(lineId) + "&job=" + encoded(jobId);
-    if (!relayedToHolder(context, lineId, forPeer)) {
-      long now = now();
-      Json.send(
-          context,
-          read(lineId, reader -> reader.job(jobId, now))
-              .map(job -> ApiMapper.job(lineId, job, now))
-              .orElseThrow(
-                  () ->
-                      new NotFoundResponse(
-                          "Line %s has no job %s. It never came, or finished too long ago."
-                              .formatted(Printable.quoted(lineId), Printable.quoted(jobId)))));
+    long now = now();
+    answer(
+        context,
+        "/jobs/-",
+        reader ->
+            reader
+                .job(jobId, now)
+                .map(job -> JobMapper.job(lineId, job, now))
+                .orElseThrow(
+                    () ->
+                        new NotFoundResponse(
+                            "Line %s has no job %s. It never came, or finished too long ago."
+                                .formatted(Printable.quoted(lineId), Printable.quoted(jobId)))));
+  }
+
+  /** Answers a request about one line from its stores, here or at the instance that has them. */
+  private void answer(Context context, String belowLine, Function<LineReader, Record> question) {
+    String lineId = id(context, "line");
+    if (!relayedToHolder(
+        context, lineId, "/api/lines/-" + belowLine + "?" + queryWithIds(context))) {
+      Json.send(context, read(lineId, question));
     }
   }
 
@@ -200,14 +219,28 @@ final class Api {
     return Objects.requireNonNullElseGet(context.queryParam(name), () -> context.pathParam(name));
   }
 
-  private static OptionalInt jobLimit(Context context) {
-    String text = context.queryParam("jobs");
+  private static String queryWithIds(Context context) {
+    Map<String, String> parameters = new LinkedHashMap<>(context.pathParamMap());
+    for (String name : context.queryParamMap().keySet()) {
+      parameter(context, name).ifPresent(value -> parameters.put(name, value));
+    }
+    return parameters.entrySet().stream()
+        .map(it -> encoded(it.getKey()) + "=" + encoded(it.getValue()))
+        .collect(Collectors.joining("&"));
+  }
+
+  private static Optional<String> parameter(Context context, String name) {
+    return Optional.ofNullable(context.queryParam(name));
+  }
+
+  private static OptionalInt count(Context context, String name) {
+    String text = context.queryParam(name);
     if (text == null) {
       return OptionalInt.empty();
     }
     if (!text.matches("[0-9]{1,9}")) {
       throw new BadRequestResponse(
-          "jobs is " + Printable.quoted(text) + ". Give a count, or leave it out for all.");
+          name + " is " + Printable.quoted(text) + ". Give a count, or leave it out.");
     }
     return OptionalInt.of(Integer.parseInt(text));
   }

@@ -1,6 +1,7 @@
 package dev.ovenbird.ops;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,8 @@ final class ApiResponses {
       long lateUnplanned,
       int silentMachines,
       int openConflicts,
-      @Nullable String planningFailure) {}
+      @Nullable String planningFailure,
+      @Nullable String goal) {}
 
   record MachineCounts(int running, int assigned, int idle, int down) {}
 
@@ -61,7 +63,8 @@ final class ApiResponses {
       Trouble trouble,
       @Nullable String planningFailure,
       List<OpenConflict> conflicts,
-      List<Rejection> rejections) {}
+      List<Rejection> rejections,
+      String goal) {}
 
   record OpenConflict(
       String kind,
@@ -88,7 +91,17 @@ final class ApiResponses {
       @Nullable Long downSince,
       @Nullable Long expectedUp,
       @Nullable Long passedOverUntil,
-      boolean silent) {}
+      boolean silent,
+      @Nullable BigDecimal capacity,
+      List<String> families,
+      @Nullable String family,
+      List<Stretch> downtime,
+      List<Stretch> closed,
+      @Nullable Idle idle) {}
+
+  record Stretch(long start, long end) {}
+
+  record Idle(String reason, @Nullable Long until, @Nullable String jobId) {}
 
   record Assignment(
       String batchId,
@@ -99,6 +112,9 @@ final class ApiResponses {
       @Nullable Long startedAt,
       long expectedEnd,
       boolean interrupted,
+      @Nullable String family,
+      BigDecimal size,
+      long setup,
       int jobCount,
       List<String> jobIds,
       @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -117,17 +133,29 @@ final class ApiResponses {
       int omittedBatches,
       long plannedJobs,
       long blockedJobs,
-      long beyondLookAheadJobs) {}
+      long beyondLookAheadJobs,
+      long lessUrgentJobs) {}
 
   record PlannedBatch(
-      String machineId, long start, long end, int jobCount, int lateCount, List<String> jobIds) {}
+      String machineId,
+      long start,
+      long end,
+      @Nullable String family,
+      BigDecimal size,
+      long setup,
+      int jobCount,
+      int lateCount,
+      List<String> jobIds,
+      boolean complete) {}
 
   record Trouble(boolean complete, long lateCount, List<LateJob> late, List<BlockedJob> blocked) {}
 
   record LateJob(
       String jobId, String state, long due, long finish, long lateness, boolean planned) {}
 
-  record BlockedJob(String jobId, int level) {}
+  record BlockedJob(String jobId, int level, Blockage blockage) {}
+
+  record Blockage(String reason, String explanation) {}
 
   record Job(
       String lineId,
@@ -138,10 +166,12 @@ final class ApiResponses {
       long revision,
       int failures,
       boolean blocked,
+      @Nullable Blockage blockage,
       @Nullable String batchId,
       @Nullable String machineId,
       @Nullable Long start,
       @Nullable Long finish,
+      @Nullable Long delivered,
       @Nullable Long lateness,
       @Nullable Submission order) {}
 
@@ -151,5 +181,42 @@ final class ApiResponses {
       long delivery,
       int level,
       @Nullable Long due,
-      Map<String, String> attributes) {}
+      Map<String, String> attributes,
+      BigDecimal size,
+      @Nullable String family,
+      List<String> machines,
+      @Nullable Long maxProcessing,
+      double lateCost) {}
+
+  record Loads(String lineId, long now, boolean complete, List<Load> loads) {}
+
+  record Load(
+      String machineId,
+      @Nullable String batchId,
+      long start,
+      long end,
+      @Nullable String family,
+      BigDecimal size,
+      long setup,
+      int jobCount,
+      List<ListedJob> jobs) {}
+
+  record WaitingJobs(String lineId, long now, List<ListedJob> jobs, @Nullable String next) {}
+
+  record ListedJob(
+      String jobId,
+      @Nullable String family,
+      BigDecimal size,
+      @Nullable Long release,
+      long processing,
+      @Nullable Long due,
+      @Nullable String machineId,
+      @Nullable Long start,
+      @Nullable Long finish,
+      @Nullable Long lateness,
+      @Nullable Blockage blockage) {}
+
+  record Matches(String lineId, int matchCount, List<Match> jobs, @Nullable String next) {}
+
+  record Match(String jobId, String state, int rank) {}
 }

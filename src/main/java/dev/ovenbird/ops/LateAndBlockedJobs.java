@@ -23,7 +23,7 @@ final class LateAndBlockedJobs {
     long firm = 0;
     for (FirmBatch batch : reader.view().pool().openBatches()) {
       for (String jobId :
-          ApiMapper.jobIds(reader, batch, (int) Math.max(0, MAX_FIRM_JOBS_READ - firm))) {
+          LineMapper.jobIds(reader, batch, (int) Math.max(0, MAX_FIRM_JOBS_READ - firm))) {
         reader
             .job(jobId, now)
             .filter(view -> view.job().stage().firm() && view.job().in(batch))
@@ -43,12 +43,21 @@ final class LateAndBlockedJobs {
         queue.complete() && firm <= MAX_FIRM_JOBS_READ,
         late.size() + unseen,
         late.stream()
-            .limit(ApiMapper.MAX_JOBS_NAMED)
+            .limit(JobMapper.MAX_JOBS_NAMED)
             .map(job -> lateJob(job, !queue.lateUnplanned().contains(job)))
             .toList(),
         queue.blocked().stream()
-            .limit(ApiMapper.MAX_JOBS_NAMED)
-            .map(job -> new ApiResponses.BlockedJob(job.id(), job.level()))
+            .limit(JobMapper.MAX_JOBS_NAMED)
+            .flatMap(
+                job ->
+                    reader
+                        .view()
+                        .whyBlocked(job, now)
+                        .map(
+                            why ->
+                                new ApiResponses.BlockedJob(
+                                    job.id(), job.level(), JobMapper.blockage(why)))
+                        .stream())
             .toList());
   }
 

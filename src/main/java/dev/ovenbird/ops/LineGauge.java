@@ -2,7 +2,11 @@ package dev.ovenbird.ops;
 
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.view.Idleness;
 import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.solver.Goal;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -22,6 +26,10 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
               "1 if the line is defined, 0 if it has work but is undefined or retired",
               (line, now) -> line.pool().defined() ? 1 : 0),
           count(
+              "ovenbird_line_goal_tardiness",
+              "1 if the line plans for the least tardiness, where an open gap is normal",
+              (line, now) -> line.pool().spec().goal() == Goal.TARDINESS ? 1 : 0),
+          count(
               "ovenbird_jobs_waiting",
               "Jobs in the queue, blocked ones included",
               (line, now) -> line.waiting()),
@@ -33,6 +41,10 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
               "ovenbird_jobs_beyond_look_ahead",
               "Waiting jobs that are released too far ahead to be planned",
               (line, now) -> line.plan().map(plan -> plan.jobs().beyondLookAhead()).orElse(0L)),
+          count(
+              "ovenbird_jobs_less_urgent",
+              "Waiting jobs that the plan leaves out because a replan takes only the most urgent",
+              (line, now) -> line.plan().map(plan -> plan.jobs().lessUrgent()).orElse(0L)),
           count(
               "ovenbird_jobs_late_unplanned",
               "Jobs that are blocked or beyond the look-ahead, and would be late if they ran at once",
@@ -57,6 +69,18 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
               "ovenbird_machines_silent",
               "Machines that let an assignment time out, and have reported nothing since",
               (line, now) -> line.silentMachines()),
+          count(
+              "ovenbird_machines_in_maintenance",
+              "Machines that stand idle in planned downtime",
+              (line, now) -> idle(line, Idleness.Cause.MAINTENANCE, now)),
+          count(
+              "ovenbird_machines_closed",
+              "Machines that stand idle outside their shifts",
+              (line, now) -> idle(line, Idleness.Cause.CLOSED, now)),
+          new LineGauge(
+              "ovenbird_batch_fill_ratio",
+              "The mean share of its machine's capacity that a running batch takes",
+              (line, now) -> meanFill(line)),
           count(
               "ovenbird_batches_assigned",
               "Firm batches not yet started",
@@ -109,6 +133,26 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
 
   private static List<FirmBatch> batches(LineView line, FirmBatch.Stage stage) {
     return line.pool().openBatches().stream().filter(batch -> batch.stage() == stage).toList();
+  }
+
+  private static long idle(LineView line, Idleness.Cause cause, long now) {
+    return line.pool().spec().machines().stream()
+        .flatMap(machine -> line.whyIdle(machine.id(), now).stream())
+        .filter(idleness -> idleness.cause() == cause)
+        .count();
+  }
+
+  /** Empty while nothing runs in a machine that has a capacity. */
+  private static Optional<Double> meanFill(LineView line) {
+    var fills = new DoubleSummaryStatistics();
+    for (FirmBatch batch : batches(line, FirmBatch.Stage.RUNNING)) {
+      line.pool()
+          .spec()
+          .machine(batch.machineId())
+          .map(Machine::capacity)
+          .ifPresent(capacity -> capacity.ifPresent(room -> fills.accept(batch.size() / room)));
+    }
+    return fills.getCount() == 0 ? Optional.empty() : Optional.of(fills.getAverage());
   }
 
   private static long overrun(LineView line, long now) {

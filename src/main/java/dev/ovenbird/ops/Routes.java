@@ -49,6 +49,9 @@ final class Routes {
     get(routes, "/api/status", context -> api().status(context));
     get(routes, "/api/lines", context -> api().lines(context));
     get(routes, "/api/lines/{line}", context -> api().line(context));
+    get(routes, "/api/lines/{line}/loads", context -> api().loads(context));
+    get(routes, "/api/lines/{line}/waiting", context -> api().waiting(context));
+    get(routes, "/api/lines/{line}/jobs", context -> api().find(context));
     get(routes, "/api/lines/{line}/jobs/{job}", context -> api().job(context));
 
     routes.exception(

@@ -45,7 +45,8 @@ class ApiTest {
     assertThat(line.at("/plan/batches/0/jobIds")).hasToString("[\"late\"]");
     assertThat(line.at("/plan/batches/0/lateCount").asInt()).isEqualTo(1);
     assertThat(line.at("/trouble/late/0/lateness").asLong()).isEqualTo(HOUR);
-    assertThat(line.at("/trouble/blocked")).hasToString("[{\"jobId\":\"big\",\"level\":9}]");
+    assertThat(line.at("/trouble/blocked").findValuesAsText("jobId")).containsExactly("big");
+    assertThat(line.at("/trouble/blocked/0/level").asInt()).isEqualTo(9);
     assertThat(here.web.json("/api/lines/kiln?machine=nobody").get("assignments")).isEmpty();
   }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
@@ -23,6 +24,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.print.PrintOptions;
 
 /** The installed Chromium, headless. Nothing is downloaded. */
 final class Browser implements AutoCloseable {
@@ -101,6 +103,30 @@ final class Browser implements AutoCloseable {
     driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(feature)));
   }
 
+  /** Shows the page as a touch screen of this size would, until {@link #useDesktop}. */
+  void useTablet(int width, int height) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", true));
+    driver.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", true));
+  }
+
+  void useDesktop() {
+    driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    driver.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", false));
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+  }
+
+  void useZone(String zone) {
+    driver.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", zone));
+  }
+
+  /** Applies the styles for paper, and leaves the printout beside the screenshots. */
+  void print(String name) throws IOException {
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    keep(name + ".pdf", Base64.getDecoder().decode(driver.print(new PrintOptions()).getContent()));
+  }
+
   /** What the console complained of since the last call, other than the API's refusals. */
   List<String> errors() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
@@ -111,8 +137,11 @@ final class Browser implements AutoCloseable {
 
   /** Leaves a picture in target/screenshots, for a person to judge. */
   void screenshot(String name) throws IOException {
-    Path folder = Files.createDirectories(Path.of("target", "screenshots"));
-    Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+    keep(name + ".png", driver.getScreenshotAs(OutputType.BYTES));
+  }
+
+  private static void keep(String file, byte[] content) throws IOException {
+    Files.write(Files.createDirectories(Path.of("target", "screenshots")).resolve(file), content);
   }
 
   @Override

@@ -50,6 +50,7 @@ class DeploymentTest {
       instance.play(
           id, StagedInstance.machines(1), StagedInstance.job(id, DAWN + HOUR, 1, 1, DAWN));
     }
+    StagedPlant.stageMorning(instance);
     instance.lag = Optional.of(List.of(new TopicLag("jobs", new TreeMap<>(Map.of(0, 1L)))));
     instance.server.listener().rejected("jobs", RejectionKind.INVALID);
     scrape = instance.web.get("/metrics").body();

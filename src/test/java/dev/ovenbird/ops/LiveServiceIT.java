@@ -89,6 +89,8 @@ class LiveServiceIT {
         assertThat(instance.web.json(line + "/jobs/" + encoded(id)).get("finish"))
             .isEqualTo(batch.get("end"));
       }
+      JsonNode found = instance.web.json("/api/lines/%3Cb%3Ex%3C%2Fb%3E/jobs?find=X");
+      assertThat(found.findValuesAsText("jobId")).containsExactly("<b>x</b>");
       instance.web.json("/api/lines/unheard-of", 404);
     }
   }
@@ -126,7 +128,7 @@ class LiveServiceIT {
       for (String id : IDS) {
         browser.search(id);
         eventually(() -> assertThat(browser.text("#found h2")).isEqualTo("Job " + id));
-        assertThat(browser.text("#found")).contains("Will be done at", "firm on " + id);
+        assertThat(browser.text("#found")).contains("Firm: it goes into " + id);
         assertThat(browser.text("h1")).isEqualTo(id);
         assertThat(browser.text(".name bdi")).isEqualTo(id);
         assertThat(browser.one(".bar.found").getDomAttribute("data-tip")).endsWith(id);
@@ -136,6 +138,8 @@ class LiveServiceIT {
       assertThat(browser.all(".bar.tentative")).isEmpty();
       cluster.send(job("a+b", "newcomer").build());
       eventually(() -> assertThat(browser.all(".bar.tentative")).hasSize(1));
+      browser.one(".views a:last-child").click();
+      eventually(() -> assertThat(browser.texts("#waiting td a")).containsExactly("newcomer"));
       eventually(() -> assertThat(browser.text("#lag")).isEqualTo("Lag 0"));
       assertThat(browser.errors()).isEmpty();
     }

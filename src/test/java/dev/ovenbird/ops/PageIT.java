@@ -7,6 +7,7 @@ import static dev.ovenbird.ops.StagedInstance.MINUTE;
 import static dev.ovenbird.ops.StagedInstance.job;
 import static dev.ovenbird.ops.StagedInstance.machines;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.ConflictResolution;
@@ -14,6 +15,7 @@ import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.stream.Health;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
@@ -35,7 +37,9 @@ class PageIT {
   void startBrowser() {
     if (browser == null) {
       browser = new Browser();
+      browser.useZone("UTC");
     }
+    browser.useDesktop();
   }
 
   @AfterEach
@@ -86,7 +90,7 @@ class PageIT {
 
     browser.one("#late a").click();
     eventually(
-        () -> assertThat(browser.text("#found")).contains("Planned to be done", "in 3 h 39"));
+        () -> assertThat(browser.text("#found")).contains("Planned to go into", "in 3 h 39"));
     assertThat(browser.all(".bar.late.found")).hasSize(1);
     browser.screenshot("line-light");
     String light = background();
@@ -97,13 +101,154 @@ class PageIT {
     assertThat(background()).isEqualTo(light);
 
     browser.search("huge");
-    eventually(() -> assertThat(browser.text("#found")).contains("needs a machine of level 9"));
+    eventually(
+        () -> assertThat(browser.text("#found")).contains("needs level 9, but the highest is 4"));
     browser.search("nothing");
-    eventually(() -> assertThat(browser.text("#found")).contains("has no job \"nothing\""));
+    eventually(() -> assertThat(browser.text("#matches")).contains("No job with “nothing”"));
 
     instance.now = DAWN + 150 * MINUTE;
     eventually(() -> assertThat(browser.all(".bar.overrun")).hasSize(1));
     assertThat(browser.text(".figures")).contains("overdue");
+  }
+
+  @Test
+  void theChartShowsFamilyFillSetupsAndCalendarsAndWhyAnOvenWaits() throws Exception {
+    StagedPlant.stageMorning(instance);
+    browser.prefer("light");
+    browser.open(instance.server.address());
+
+    eventually(() -> assertThat(browser.text(".bar.running")).contains("cure", "2 jobs · 85%"));
+    assertThat((double) width(".bar.running .gauge i") / width(".bar.running .gauge"))
+        .isCloseTo(0.85, within(0.02));
+    Rectangle setup = browser.one(".bar.setup").getRect();
+    assertThat(browser.one(".bar.tentative").getRect().getX())
+        .isCloseTo(setup.getX() + setup.getWidth(), within(4));
+    assertThat(browser.one(".bar.maintenance").getDomAttribute("data-tip"))
+        .contains("08:00 to 10:00");
+    assertThat(browser.all(".bar.closed")).isNotEmpty();
+    assertThat(browser.text("#idle"))
+        .isEqualTo("OVEN-3 waits until 10:00, because its next batch would run into maintenance.");
+    assertThat(browser.text("#blocked")).contains("FRAME-9", "has size 140");
+    browser.screenshot("ovens-light");
+    browser.prefer("dark");
+    browser.screenshot("ovens-dark");
+    browser.useTablet(768, 1024);
+    browser.screenshot("ovens-tablet");
+    assertNoSidewaysScrolling(768);
+  }
+
+  @Test
+  void theLoadListsReadOnATabletAndPrintWithoutTheControls() throws Exception {
+    StagedPlant.stageMorning(instance);
+    browser.prefer("light");
+    browser.open(instance.server.address());
+    eventually(() -> browser.one(".views a:nth-child(2)").click());
+
+    eventually(() -> assertThat(browser.all(".load")).hasSize(3));
+    assertThat(browser.texts(".load").get(0))
+        .containsSubsequence(
+            "OVEN-1",
+            "comes out at 08:00",
+            "Load dry at 08:20",
+            "Tentative",
+            "Set up from 08:00",
+            "62.5 of 100",
+            "LOT-4103",
+            "LOT-4104",
+            "from 07:00",
+            "Then cure",
+            "LOT-4105");
+    assertThat(browser.texts(".load").get(1)).contains("Firm", "100% full", "Batch B2");
+    browser.screenshot("loads");
+    browser.prefer("dark");
+    browser.print("loads");
+    assertThat(browser.text("body"))
+        .contains("as of Mar 4, 2030, 06:30 (UTC)", "LOT-4301")
+        .doesNotContain("Print", "Find", "Schedule");
+    assertThat(background()).isEqualTo("rgba(255, 255, 255, 1)");
+
+    browser.useDesktop();
+    browser.useTablet(768, 1024);
+    browser.one("[aria-label='Machines shown'] a:nth-child(2)").click();
+    eventually(() -> assertThat(browser.texts(".load h2")).containsExactly("OVEN-1"));
+    browser.screenshot("loads-tablet");
+    assertNoSidewaysScrolling(768);
+  }
+
+  @Test
+  void theQueueIsPagedAndFiltered() throws Exception {
+    StagedPlant.stageMorning(instance);
+    for (int i = 100; i < 200; i++) {
+      instance.apply(
+          "hall", StagedPlant.lot("NEXT-" + i, "dry", 5, DAWN + 48 * HOUR, DAWN + 99 * HOUR));
+    }
+    instance.play("hall");
+    browser.open(instance.server.address().resolve("/#line=hall&view=waiting"));
+
+    eventually(() -> assertThat(browser.all("#waiting tbody tr")).hasSize(100));
+    assertThat(browser.text("#waiting")).contains("OVEN-1 at 08:20", "Released too far ahead");
+    browser.screenshot("waiting");
+    browser.one("#next").click();
+    eventually(() -> assertThat(browser.texts("#waiting td a")).hasSize(6).endsWith("NEXT-199"));
+    browser.one("[aria-label='Jobs shown'] a:last-child").click();
+    eventually(() -> assertThat(browser.texts("#waiting td a")).containsExactly("FRAME-9"));
+  }
+
+  @Test
+  void partOfAnIdFindsAJobOnAnyLineAndItsCardExplainsTheDelivery() throws Exception {
+    StagedPlant.stageMorning(instance);
+    var cooling =
+        new JobCommand.Submit(
+            "Gear-41",
+            0,
+            OptionalLong.of(DAWN + 5 * HOUR),
+            88 * MINUTE,
+            2 * HOUR,
+            1,
+            OptionalLong.of(DAWN + 448 * MINUTE),
+            Map.of());
+    instance.play("kiln", machines(1), cooling);
+    browser.open(instance.server.address());
+    eventually(() -> assertThat(browser.text("h1")).isEqualTo("hall"));
+
+    browser.search("-41");
+    eventually(() -> assertThat(browser.texts("#matches td a")).hasSize(6).endsWith("Gear-41"));
+    browser.screenshot("matches");
+    browser.one("#matches td a").click();
+    eventually(() -> assertThat(browser.text("#found")).contains("Job LOT-4101", "cure"));
+    assertThat(browser.text("#matches")).isEmpty();
+
+    browser.search(" gEAR ");
+    eventually(
+        () ->
+            assertThat(browser.text("#found"))
+                .containsSubsequence(
+                    "Gear-41",
+                    "come out at 12:28",
+                    "needs 2 h for delivery",
+                    "delivered at 14:28",
+                    "due at 13:28",
+                    "1 h late"));
+    browser.screenshot("job");
+  }
+
+  @Test
+  void anOpenGapIsAWarningOnlyWhereTheGoalIsLateness() {
+    StagedPlant.stageMorning(instance);
+    browser.open(instance.server.address());
+    String warnings =
+        """
+        Promise.all([import('./page/line.js'), fetch('api/lines/hall').then(r => r.json())])
+          .then(([page, line]) => ['LATENESS', 'TARDINESS'].map(goal => {
+            const plan = { ...line.plan, certified: false, lowerBound: 0 };
+            const shown = document.createElement('div');
+            shown.append(...page.lineView({ ...line, goal, plan, blocked: 0 }, { here: {}, spanName: 'Auto' })
+              .flat(Infinity).filter(Boolean));
+            return [shown.querySelectorAll('.warn').length, shown.textContent.includes('ran out')];
+          }))""";
+
+    assertThat(browser.evaluate(warnings))
+        .isEqualTo(List.of(List.of(2L, true), List.of(0L, false)));
   }
 
   @Test
@@ -177,6 +322,14 @@ class PageIT {
             browser.evaluate(
                 "import('./page/format.js').then(f => [0, 999, 1837, -67482, 3600001].map(f.atMost))"))
         .isEqualTo(List.of("0 s", "999 ms", "2 s", "1 min 8 s", "1 h 1 min"));
+  }
+
+  private static int width(String selector) {
+    return browser.one(selector).getRect().getWidth();
+  }
+
+  private static void assertNoSidewaysScrolling(long width) {
+    assertThat(browser.evaluate("document.documentElement.scrollWidth")).isEqualTo(width);
   }
 
   private static String background() {

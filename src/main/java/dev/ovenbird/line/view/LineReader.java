@@ -83,7 +83,7 @@ public final class LineReader {
     List<Lateness> lateUnplanned = new ArrayList<>();
     List<QueuedJob> blocked = new ArrayList<>();
     for (QueuedJob job : front) {
-      Job asJob = job.asJob();
+      Job asJob = LineView.withoutTimes(job);
       boolean isBlocked = present.stream().noneMatch(machine -> machine.mayRun(asJob));
       if (isBlocked) {
         blocked.add(job);
@@ -118,7 +118,8 @@ public final class LineReader {
       Optional<Slot> slot = job.batchId().flatMap(state::batch).map(LineReader::slot);
       return new JobView(job, slot, Optional.empty(), slot.flatMap(it -> latenessIn(it, job, now)));
     }
-    Optional<Blockage> blockage = view.pool().whyBlocked(job.submitted().asJob(), now);
+    Optional<Blockage> blockage =
+        view.whyBlocked(QueuedJob.of(job.submitted(), view.pool().policy(), now), now);
     // The line's thread may take the job out of the queue between the two reads.
     Optional<QueuedJob> queued = state.queue().get(new TableKey(job.window(), job.id()));
     Optional<TentativeBatch> batch =

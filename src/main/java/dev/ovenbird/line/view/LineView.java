@@ -9,9 +9,11 @@ import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.RecentRejections;
 import dev.ovenbird.model.Downtime;
+import dev.ovenbird.model.Job;
 import dev.ovenbird.model.MachineCalendar;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /** A line at one moment: small, immutable, and safe to hand to another thread. */
 public record LineView(
@@ -52,7 +54,15 @@ public record LineView(
 
   /** Empty if a present machine may run the job. */
   public Optional<Blockage> whyBlocked(QueuedJob job, long now) {
-    return pool.whyBlocked(job.asJob(), now);
+    return pool.whyBlocked(withoutTimes(job), now);
+  }
+
+  /**
+   * What decides which machines may run a job. Times play no part, and the model refuses some: a
+   * job that makes planning fail must still be shown, so that someone can cancel it.
+   */
+  public static Job withoutTimes(QueuedJob job) {
+    return job.traits().job(job.id(), 0, 0, 0, job.level(), OptionalLong.empty());
   }
 
   /** Empty while the machine sets up or runs, and if the line has no such machine. */

@@ -1,17 +1,35 @@
-// What the chart shows of a line: its batches and outages. Each has a label, a brief one for when
-// it is narrow, and a tooltip.
+// What the chart shows of a line: its batches with their set-ups, and the times when a machine cannot
+// be used. Each bar has a label, a brief one for when it is narrow, and a tooltip.
 
-import { count, duration, number, time } from './format.js';
+import { count, duration, fill, number, time } from './format.js';
 
 /** Bars of all machines, in the order in which they are painted. */
 export function barsOf(line, foundJob) {
   const { now } = line;
+  const capacities = new Map(line.machines.map(({ machineId, capacity }) => [machineId, capacity]));
+  const capacityFor = ({ machineId }) => capacities.get(machineId);
   const isFound = (batch) => foundJob?.state === 'WAITING'
     && foundJob.machineId === batch.machineId && foundJob.start === batch.start;
   return [
-    ...line.machines.flatMap((machine) => outages(machine, now)),
-    ...(line.plan?.batches ?? []).map((batch) => ({ ...tentative(batch, line), found: isFound(batch) })),
-    ...line.assignments.flatMap((batch) => firm(batch, now, batch.batchId === foundJob?.batchId)),
+    ...line.machines.flatMap((machine) => [...calendar(machine, now), ...outages(machine, now)]),
+    ...(line.plan?.batches ?? []).flatMap((batch) => [
+      ...setup(batch, batch.start, now),
+      { ...tentative(batch, capacityFor(batch), line), found: isFound(batch) },
+    ]),
+    ...line.assignments.flatMap((batch) => [
+      ...setup(batch, batch.startedAt ?? batch.start, now),
+      { ...firm(batch, capacityFor(batch), now), found: batch.batchId === foundJob?.batchId },
+      ...overrun(batch, now),
+    ]),
+  ];
+}
+
+function calendar({ machineId, closed, downtime }, now) {
+  const bar = (kind, label, meaning) => ({ start, end }) =>
+    ({ machineId, kind, start, end, label, tip: () => `${label}\n${stretch(start, end, now)}\n${meaning}` });
+  return [
+    ...closed.map(bar('closed', 'Closed', 'Nothing is loaded, but a loaded batch runs on.')),
+    ...downtime.map(bar('maintenance', 'Maintenance', 'Nothing is set up or run.')),
   ];
 }
 
@@ -28,48 +46,58 @@ function outages({ machineId, state, downSince, expectedUp, passedOverUntil }, n
   return [{ ...bar, start: now, end: passedOverUntil, label: 'Passed over', tip }];
 }
 
-function tentative(batch, { now, trouble }) {
-  // Only the front of a long queue is set against the plan.
-  const jobs = count(batch.jobCount, 'job');
-  const label = trouble.complete ? jobs : batch.jobCount > 0 ? `${number(batch.jobCount)}+ jobs` : '';
+function setup({ machineId, family, setup: length }, end, now) {
+  if (length === 0) return [];
+  const tip = () => `Set-up${family ? ` for ${family}` : ''}\n${stretch(end - length, end, now)}`;
+  return [{ machineId, kind: 'setup', start: end - length, end, tip }];
+}
+
+function tentative(batch, capacity, { now }) {
   const late = batch.lateCount > 0 ? `, ${number(batch.lateCount)} late` : '';
-  return {
-    machineId: batch.machineId,
-    kind: late ? 'late' : 'tentative',
-    start: batch.start,
-    end: batch.end,
-    label,
-    brief: label.split(' ')[0],
-    tip: () => describe(`Tentative${label && `: ${label}`}${late}`, batch.start, batch.end, batch, now),
-  };
+  const jobs = jobsOf(batch);
+  const bar = batchBar(batch, jobs, capacity);
+  const title = `Tentative${jobs && `: ${jobs}`}${late}`;
+  return { ...bar, kind: late ? 'late' : 'tentative', tip: () => describe(title, bar, capacity, now) };
 }
 
-function firm(batch, now, found) {
+/** Only the front of a long queue is set against the plan, so a count may be too low. */
+function jobsOf({ jobCount, complete }) {
+  if (complete) return count(jobCount, 'job');
+  return jobCount > 0 ? `${number(jobCount)}+ jobs` : '';
+}
+
+function firm(batch, capacity, now) {
   const running = batch.state === 'RUNNING';
-  const start = batch.startedAt ?? batch.start;
-  const end = batch.expectedEnd;
-  const label = count(batch.jobCount, 'job');
-  const title = `${running ? 'Running' : 'Firm'}: batch ${batch.batchId}, ${label}`;
-  const bar = {
-    machineId: batch.machineId,
-    kind: running ? 'running' : 'assigned',
-    start,
-    end,
-    label,
-    brief: number(batch.jobCount),
-    found,
-    tip: () => describe(title, start, end, batch, now),
-  };
-  if (!running || end >= now) return [bar];
-  const tip = () => `Batch ${batch.batchId} is ${duration(now - end)} over its time\nIts end has not been reported.`;
-  return [bar, { machineId: batch.machineId, kind: 'overrun', start: end, end: now, label: '', tip }];
+  const jobs = count(batch.jobCount, 'job');
+  const bar = { ...batchBar(batch, jobs, capacity), start: batch.startedAt ?? batch.start, end: batch.expectedEnd };
+  const title = `${running ? 'Running' : 'Firm'}: batch ${batch.batchId}, ${jobs}`;
+  return { ...bar, kind: running ? 'running' : 'assigned', tip: () => describe(title, bar, capacity, now) };
 }
 
-function describe(title, start, end, { jobIds, jobCount }, now) {
+function overrun({ machineId, batchId, state, expectedEnd }, now) {
+  if (state !== 'RUNNING' || expectedEnd >= now) return [];
+  const tip = () => `Batch ${batchId} is ${duration(now - expectedEnd)} over its time\nIts end has not been reported.`;
+  return [{ machineId, kind: 'overrun', start: expectedEnd, end: now, tip }];
+}
+
+function batchBar(batch, jobs, capacity) {
+  const { machineId, family, size, start, end } = batch;
+  const full = capacity ? fill(size, capacity) : null;
+  const label = full ? `${jobs} · ${full}` : jobs;
+  return { batch, machineId, family, start, end, fill: full, label, brief: full ?? jobs.split(' ')[0] };
+}
+
+function describe(title, { batch: { family, size, jobIds, jobCount }, start, end }, capacity, now) {
   const more = jobCount - jobIds.length;
   return [
     title,
-    `${time(start, now)} to ${time(end, now)} (${duration(end - start)})`,
+    family && `Family ${family}`,
+    capacity && `${number(size)} of ${number(capacity)} (${fill(size, capacity)} full)`,
+    stretch(start, end, now),
     jobIds.join(', ') + (more > 0 ? ` and ${number(more)} more` : ''),
-  ].join('\n').trim();
+  ].filter(Boolean).join('\n');
+}
+
+function stretch(start, end, now) {
+  return `${time(start, now)} to ${time(end, now)} (${duration(end - start)})`;
 }

@@ -14,14 +14,17 @@ export function hasPlan({ plan }) {
 export function certificate(line) {
   const { plan } = line;
   const planned = hasPlan(line);
+  // Such a line does not try to close the gap, so an open one is no fault.
+  const byTardiness = line.goal === 'TARDINESS';
   return el('section', { id: 'certificate', class: 'card panel' },
     el('div', { class: 'spread' },
       el('h2', {}, 'How good is this plan?'),
-      planned && el('span', { class: `badge ${plan.certified ? 'good' : 'warn'}` },
+      planned && (plan.certified || !byTardiness) && el('span', { class: `badge ${plan.certified ? 'good' : 'warn'}` },
         plan.certified ? 'Certified' : 'Not certified')),
     planned
       ? [
-        el('p', {}, outcome(plan), ' ', el('strong', {}, bound(plan)), shortfall(plan)),
+        byTardiness && el('p', {}, 'This line plans for the least delay over all jobs, and accepts a later worst job for that.'),
+        el('p', {}, outcome(plan), ' ', el('strong', {}, bound(plan)), !byTardiness && shortfall(plan)),
         leftOut(plan),
         witness(line.lineId, plan),
         el('small', { class: 'muted' },
@@ -51,10 +54,11 @@ function shortfall({ certified, tolerance }) {
     + 'or a job would fit where a machine idles before a firm batch.';
 }
 
-function leftOut({ blockedJobs, beyondLookAheadJobs }) {
+function leftOut({ blockedJobs, beyondLookAheadJobs, lessUrgentJobs }) {
   const causes = [
     blockedJobs > 0 && count(blockedJobs, 'blocked job'),
     beyondLookAheadJobs > 0 && `${count(beyondLookAheadJobs, 'job')} beyond the look-ahead`,
+    lessUrgentJobs > 0 && `${count(lessUrgentJobs, 'less urgent job')}, to be planned later`,
   ].filter(Boolean);
   return causes.length > 0 && el('p', {}, `The plan leaves out ${causes.join(' and ')}.`);
 }

@@ -14,7 +14,10 @@ export const minuteOf = formatter(hourAndMinute);
 export const secondOf = formatter({ ...hourAndMinute, second: '2-digit' });
 export const dayOf = formatter({ day: 'numeric', month: 'short' });
 const dateOf = formatter({ day: 'numeric', month: 'short', year: 'numeric' });
-export const number = new Intl.NumberFormat().format;
+export const number = new Intl.NumberFormat(undefined, { maximumFractionDigits: 6 }).format;
+
+/** A time that still reads right on paper tomorrow. */
+export const dateAndTime = (millis) => `${dateOf(millis)}, ${minuteOf(millis)}`;
 
 /** A time of day: to the second when near, and with what it takes to tell it from today. */
 export function time(millis, now) {
@@ -50,4 +53,10 @@ export function relative(millis, now) {
 
 export function count(n, one, many = `${one}s`) {
   return `${number(n)} ${n === 1 ? one : many}`;
+}
+
+/** How full a batch is. Only a full one reads 100%, and only an empty one 0%. */
+export function fill(size, capacity) {
+  const percent = Math.round((100 * size) / capacity);
+  return `${size >= capacity ? percent : Math.min(99, Math.max(size > 0 ? 1 : 0, percent))}%`;
 }

@@ -2,7 +2,8 @@
 
 import { barsOf } from './bars.js';
 import { el } from './dom.js';
-import { count } from './format.js';
+import { count, number } from './format.js';
+import { whyIdle } from './idle.js';
 import { SPANS, timeScale } from './scale.js';
 
 const DENSE_FROM = 13;
@@ -12,12 +13,15 @@ const LEGEND = {
   assigned: 'Firm',
   tentative: 'Tentative',
   late: 'With late jobs',
+  setup: 'Set-up',
+  maintenance: 'Maintenance',
+  closed: 'Closed',
   outage: 'Down',
 };
 
 export function gantt(line, spanName, foundJob) {
   const bars = barsOf(line, foundJob);
-  const batches = bars.filter(({ kind }) => kind !== 'outage' && kind !== 'overrun');
+  const batches = bars.filter(({ batch }) => batch);
   const scale = timeScale(line.now, SPANS[spanName](batches, line.now));
   const rows = rowsOf(line);
   for (const bar of bars) {
@@ -27,7 +31,7 @@ export function gantt(line, spanName, foundJob) {
   const now = scale.percent(line.now);
 
   return el('section', { class: `card gantt${rows.size >= DENSE_FROM ? ' dense' : ''}` },
-    el('div', { class: 'spread' }, el('h2', {}, 'Schedule'), legend(), spans(spanName)),
+    el('div', { class: 'spread' }, el('h2', {}, 'Schedule'), legend(bars), spans(spanName)),
     axis(scale, now),
     el('div', { class: 'floor' },
       el('div', { class: 'grid' },
@@ -35,7 +39,14 @@ export function gantt(line, spanName, foundJob) {
         scale.ticks.map(({ at }) => el('i', { class: 'tick', style: `left: ${scale.percent(at)}%` }))),
       el('div', { class: 'overlay' }, el('i', { id: 'now', style: `left: ${now}%` })),
       [...rows.values()].map((machine) => row(machine, scale))),
-    beyond > 0 && el('small', { class: 'muted' }, `${count(beyond, 'more batch', 'more batches')} further ahead`));
+    beyond > 0 && el('small', { class: 'muted' }, `${count(beyond, 'more batch', 'more batches')} further ahead`),
+    idleMachines(line));
+}
+
+function idleMachines(line) {
+  const idle = line.machines.filter((machine) => machine.idle);
+  return idle.length > 0 && el('ul', { id: 'idle' }, idle.map((machine) =>
+    el('li', {}, el('strong', {}, el('bdi', {}, machine.machineId)), ' ', whyIdle(line, machine))));
 }
 
 /** A machine that was taken off the line keeps its row until its last batch ends. */
@@ -47,14 +58,24 @@ function rowsOf(line) {
   return rows;
 }
 
-function row({ machineId, level, state, bars }, scale) {
-  const about = `${level === null ? 'No longer on the line' : `Level ${level}`}, ${state.toLowerCase()}`;
+function row(machine, scale) {
+  const { machineId, level, capacity, state, bars } = machine;
   return el('div', { class: 'machine' },
-    el('div', { class: 'name', 'data-tip': `${machineId}\n${about}` },
+    el('div', { class: 'name', tabindex: 0, 'data-tip': about(machine) },
       el('i', { class: state.toLowerCase() }),
       el('bdi', {}, machineId),
-      level !== null && el('small', {}, `L${level}`)),
+      level !== null && el('small', {}, capacity ? `holds ${number(capacity)}` : `L${level}`)),
     el('div', { class: 'track' }, bars.map((bar) => drawn(bar, scale))));
+}
+
+function about({ machineId, level, state, capacity, families, family }) {
+  return [
+    machineId,
+    `${level === null ? 'No longer on the line' : `Level ${level}`}, ${state.toLowerCase()}`,
+    capacity && `Holds ${number(capacity)}`,
+    families?.length > 0 && `Qualified for ${families.join(', ')}`,
+    family && `Set up for ${family}`,
+  ].filter(Boolean).join('\n');
 }
 
 function drawn(bar, scale) {
@@ -69,26 +90,31 @@ function drawn(bar, scale) {
       'aria-label': tip,
       'data-tip': tip,
     },
+    bar.family && el('bdi', { class: 'family' }, bar.family),
     el('span', { class: 'label' }, bar.label),
-    el('span', { class: 'brief' }, bar.brief));
+    el('span', { class: 'brief' }, bar.brief),
+    bar.fill && el('span', { class: 'gauge' }, el('i', { style: `width: ${bar.fill}` })));
 }
 
 function axis(scale, now) {
   const clear = (percent) => Math.abs(percent - now) > 5 && percent > 3 && percent < 97;
+  const near = (at) => Math.abs(scale.percent(at) - now) < 8;
   return el('div', { class: 'axis' }, el('div', {},
     el('span', { class: 'now', style: `left: ${now}%` }, 'now'),
     scale.ticks
       .filter(({ at }) => clear(scale.percent(at)))
-      .map(({ at, label }) => el('span', { style: `left: ${scale.percent(at)}%` }, label))));
+      .map(({ at, label }) => el('span', { class: near(at) && 'near', style: `left: ${scale.percent(at)}%` }, label))));
 }
 
-function legend() {
-  return el('div', { class: 'legend' },
-    Object.entries(LEGEND).map(([kind, name]) => el('span', {}, el('b', { class: `swatch ${kind}` }), name)));
+function legend(bars) {
+  const kinds = new Set(bars.map(({ kind }) => kind));
+  return el('div', { class: 'legend' }, Object.entries(LEGEND)
+    .filter(([kind]) => kinds.has(kind))
+    .map(([kind, name]) => el('span', {}, el('b', { class: `swatch ${kind}` }), name)));
 }
 
 function spans(chosen) {
-  return el('div', { class: 'spans', role: 'group', 'aria-label': 'Time shown' },
+  return el('div', { class: 'choices', role: 'group', 'aria-label': 'Time shown' },
     Object.keys(SPANS).map((name) =>
       el('button', { type: 'button', 'data-span': name, 'aria-pressed': String(name === chosen) }, name)));
 }

@@ -4,11 +4,12 @@ import { el } from './dom.js';
 import { MINUTE, count, duration, number } from './format.js';
 import { address } from './place.js';
 
-export function glances(lines, selectedId) {
+/** Each card leads to the same view of its own line. */
+export function glances(lines, selectedId, view) {
   return lines.map((line) => {
     const { running, assigned, idle, down } = line.machines;
     return el('a',
-      { class: 'card glance', href: address(line.lineId), 'aria-current': line.lineId === selectedId && 'page' },
+      { class: 'card glance', href: address({ line: line.lineId, view }), 'aria-current': line.lineId === selectedId && 'page' },
       el('div', { class: 'spread' }, el('strong', {}, el('bdi', {}, line.lineId)), verdict(line)),
       strip(line.machines),
       el('div', { class: 'spread muted' },

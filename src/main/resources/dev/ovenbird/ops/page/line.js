@@ -5,21 +5,40 @@ import { conflicts, lineAlarms } from './conflicts.js';
 import { el } from './dom.js';
 import { SECOND, atMost, count, duration, number } from './format.js';
 import { gantt } from './gantt.js';
+import { loadLists } from './loads.js';
+import { address } from './place.js';
 import { lineRejections } from './rejections.js';
 import { blockedJobs, lateJobs } from './trouble.js';
+import { waitingList } from './waiting.js';
 
 /** A replan that is owed for less than this is simply on its way. */
 const NOTICEABLE = 10 * SECOND;
 
-export function lineView(line, spanName, foundJob) {
+const VIEWS = [
+  { name: 'Schedule', draw: schedule },
+  { name: 'Load next', view: 'loads', draw: loadLists },
+  { name: 'Waiting jobs', view: 'waiting', draw: waitingList },
+];
+
+/** `shown` has the address as `here`, and as `listing` what the API gave for its view. */
+export function lineView(line, shown) {
+  const chosen = VIEWS.find(({ view }) => view === shown.here.view) ?? VIEWS[0];
   return [
     el('div', { class: 'title' },
       el('h1', {}, el('bdi', {}, line.lineId)),
-      el('span', { class: 'muted' }, subtitle(line))),
-    figures(line),
+      el('span', { class: 'muted' }, subtitle(line)),
+      el('nav', { class: 'choices views', 'aria-label': 'Views' }, VIEWS.map(({ name, view }) =>
+        el('a', { href: address({ line: line.lineId, view }), 'aria-current': view === chosen.view && 'page' }, name)))),
     el('div', { class: 'alarms' }, lineAlarms(line), conflicts(line)),
+    chosen.draw(line, shown),
+  ];
+}
+
+function schedule(line, { spanName, foundJob }) {
+  return [
+    figures(line),
     line.machines.length + line.assignments.length > 0 && gantt(line, spanName, foundJob),
-    el('div', { class: 'panels' }, certificate(line), lateJobs(line), blockedJobs(line)),
+    el('div', { class: 'panels' }, lateJobs(line), blockedJobs(line), certificate(line)),
     lineRejections(line),
   ];
 }
@@ -59,8 +78,9 @@ function figures(line) {
       worstLateness(trouble),
       trouble.lateCount > 0 && 'bad'),
     figure('Blocked', number(line.blocked), 'with no machine', line.blocked > 0 && 'warn'),
-    figure('Gap', hasPlan(line) ? atMost(plan.objective - plan.lowerBound) : '–', 'to the proved bound',
-      hasPlan(line) && !plan.certified && 'warn'),
+    line.goal !== 'TARDINESS'
+      && figure('Gap', hasPlan(line) ? atMost(plan.objective - plan.lowerBound) : '–', 'to the proved bound',
+        hasPlan(line) && !plan.certified && 'warn'),
     figure('Plan age', plan ? age(line.now - plan.plannedAt) : '–',
       planState(line, owed), (owed || line.planningFailure) && 'bad'));
 }

@@ -4,10 +4,11 @@ import * as api from './api.js';
 import { show } from './dom.js';
 import { secondOf } from './format.js';
 import { glances } from './glance.js';
+import { jobCard } from './job.js';
 import { lineView, noLines, placeholder } from './line.js';
 import * as place from './place.js';
-import { jobCard, lineOf } from './search.js';
 import { unlistedRejections } from './rejections.js';
+import { closeMatches, search } from './search.js';
 import { notice, notices, offlineBar, statusBar } from './status.js';
 import './theme.js';
 import { refreshTip } from './tip.js';
@@ -42,31 +43,42 @@ async function ask() {
   const [status, list] = await Promise.all([api.status(), api.lines()]);
   const refusal = [status, list].find(refused);
   if (refusal) throw refusal;
-  const { lineId: chosen, jobId } = place.current();
-  const lineId = chosen ?? seen?.lineId ?? list.lines[0]?.lineId;
-  const [line, job] = await Promise.all([lineId && api.line(lineId), lineId && jobId && api.job(lineId, jobId)]);
-  return { status, list, lineId, line, jobId, job };
+  const here = place.current();
+  const lineId = here.line ?? seen?.lineId ?? list.lines[0]?.lineId;
+  if (!lineId) return { status, list, here };
+  const [line, job, listing] = await Promise.all([
+    api.line(lineId),
+    here.job && api.job(lineId, here.job),
+    askForView(lineId, here),
+  ]);
+  return { status, list, here, lineId, line, job, listing };
+}
+
+function askForView(lineId, { view, machine, only, from }) {
+  if (view === 'loads') return api.loads(lineId, machine);
+  return view === 'waiting' ? api.waiting(lineId, only, from) : null;
 }
 
 function draw() {
   if (!seen) return;
-  const { status, list, lineId, jobId, job } = seen;
+  const { status, list, here, lineId, job } = seen;
   const filter = part('filter').value.toLowerCase();
   document.title = lineId ? `${lineId} · Ovenbird` : 'Ovenbird';
   document.body.classList.remove('stale');
   part('filter').hidden = list.lines.length < FILTER_FROM && !filter;
   show(part('status'), statusBar(status));
   show(part('notice'), notices(status, list));
-  show(part('lines'), glances(list.lines.filter((it) => it.lineId.toLowerCase().includes(filter)), lineId));
-  show(part('found'), job ? jobCard(lineId, jobId, job) : null);
-  show(part('line'), lineOrExcuse(seen), unlistedRejections(list, status.now));
+  show(part('lines'), glances(list.lines.filter((it) => it.lineId.toLowerCase().includes(filter)), lineId, here.view));
+  show(part('found'), job ? jobCard(here, job) : null);
+  show(part('line'), lineOrExcuse(seen), !here.view && unlistedRejections(list, status.now));
   refreshTip();
 }
 
-function lineOrExcuse({ list, line, job }) {
+function lineOrExcuse({ list, here, line, job, listing }) {
   if (!line) return list.complete ? noLines() : placeholder('Looking for lines', 'They appear here once restored.');
   if (refused(line)) return placeholder(line.status === 404 ? 'No such line' : 'Not available just now', line.message);
-  return lineView(line, spanName, refused(job) ? null : job);
+  if (refused(listing)) return placeholder('Not available just now', listing.message);
+  return lineView(line, { here, listing, spanName, foundJob: refused(job) ? null : job });
 }
 
 /** Keeps the last picture, but makes plain that it is old. */
@@ -78,24 +90,20 @@ function drawSilence(failure) {
   show(part('notice'), notice('bad', `${why}${age} Trying again.`));
 }
 
-/** Looks on the line that is shown first, then on the others. */
-async function search(event) {
+part('search').addEventListener('submit', (event) => {
   event.preventDefault();
-  const jobId = part('job').value.trim();
-  if (!jobId || !seen?.lineId) return;
-  const lineIds = new Set([seen.lineId, ...seen.list.lines.map((line) => line.lineId)]);
-  const holder = await lineOf(jobId, [...lineIds]).catch(() => undefined);
-  location.hash = place.address(holder ?? seen.lineId, jobId);
-}
-
-part('search').addEventListener('submit', search);
+  const text = part('job').value.trim();
+  if (text && seen?.lineId) search(text, [...new Set([seen.lineId, ...seen.list.lines.map((line) => line.lineId)])]);
+});
 part('filter').addEventListener('input', draw);
 part('line').addEventListener('click', ({ target }) => {
+  if (target.id === 'print') print();
   if (!target.dataset.span) return;
   spanName = target.dataset.span;
   draw();
 });
 addEventListener('hashchange', () => {
+  closeMatches();
   scrollTo({ top: 0 });
   refresh();
 });

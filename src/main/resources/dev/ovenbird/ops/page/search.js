@@ -1,75 +1,83 @@
-// "When will this job be done?"
+// Finds jobs by any part of their id, on every line. The service reads a bounded slice of a line's
+// jobs per request, so a search asks slice after slice and shows what it has so far.
 
 import * as api from './api.js';
-import { el } from './dom.js';
-import { count, duration, relative, time } from './format.js';
-import { address } from './place.js';
+import { el, show } from './dom.js';
+import { count, number } from './format.js';
+import { jobAddress, jobLink } from './place.js';
+import { table } from './table.js';
 
 const LINES_AT_ONCE = 6;
+const MAX_SHOWN = 50;
+const STATES = {
+  RUNNING: 'Running', ASSIGNED: 'Firm', WAITING: 'Waiting', DONE: 'Done', CANCELLED: 'Cancelled', GIVEN_UP: 'Given up',
+};
 
-/** The first of the lines that knows the job, or undefined. */
-export async function lineOf(jobId, lineIds) {
-  for (let i = 0; i < lineIds.length; i += LINES_AT_ONCE) {
-    const answers = await Promise.all(lineIds.slice(i, i + LINES_AT_ONCE).map((lineId) => api.job(lineId, jobId)));
-    const job = answers.find((answer) => !(answer instanceof api.Refusal));
-    if (job) return job.lineId;
+const panel = document.getElementById('matches');
+let latest = null;
+
+/** Opens the card of the job that is meant, or else lists the candidates. Earlier lines win ties. */
+export async function search(text, lineIds) {
+  const found = { text, jobs: [], total: 0, unsearched: [], done: false };
+  latest = found;
+  const exact = () => found.jobs.find(({ jobId }) => jobId === text);
+  const wanted = () => latest === found && !exact();
+  for (let i = 0; i < lineIds.length && wanted(); i += LINES_AT_ONCE) {
+    await Promise.all(lineIds.slice(i, i + LINES_AT_ONCE).map((lineId) => searchLine(lineId, found, wanted)));
   }
-  return undefined;
+  if (latest !== found) return;
+  found.done = true;
+  found.jobs.sort((a, b) => a.rank - b.rank || lineIds.indexOf(a.lineId) - lineIds.indexOf(b.lineId));
+  const meant = exact() ?? (found.total === 1 && found.unsearched.length === 0 && found.jobs[0]);
+  if (meant) {
+    closeMatches();
+    location.hash = jobAddress(meant.lineId, meant.jobId);
+  } else {
+    show(panel, matches(found));
+  }
 }
 
-/** The answer for a job, or the service's reason for having none. */
-export function jobCard(lineId, jobId, job) {
+/** Also ends a search that is under way. */
+export function closeMatches() {
+  latest = null;
+  show(panel);
+}
+
+async function searchLine(lineId, found, wanted) {
+  let from = null;
+  do {
+    const slice = await api.find(lineId, found.text, from).catch((failure) => failure);
+    if (slice instanceof Error) {
+      if (slice.status !== 404) found.unsearched.push(lineId);
+      return;
+    }
+    found.total += slice.matchCount;
+    found.jobs = [...found.jobs, ...slice.jobs.map((job) => ({ ...job, lineId }))]
+      .sort((a, b) => a.rank - b.rank)
+      .slice(0, MAX_SHOWN);
+    from = slice.next;
+    if (from && wanted()) show(panel, matches(found));
+  } while (from && wanted());
+}
+
+function matches({ text, jobs, total, unsearched, done }) {
+  const columns = [
+    { name: 'Job', cell: (job) => jobLink(job.lineId, job.jobId) },
+    { name: 'Line', cell: (job) => el('bdi', {}, job.lineId) },
+    { name: 'State', cell: (job) => STATES[job.state] ?? job.state },
+  ];
+  const remark = (words) => el('p', { class: 'muted' }, words);
   return el('section', { class: 'card panel' },
     el('div', { class: 'spread' },
-      el('h2', {}, 'Job ', el('bdi', {}, jobId)),
-      el('a', { class: 'close', href: address(lineId), 'aria-label': 'Close' }, '×')),
-    job instanceof api.Refusal
-      ? el('p', {}, job.message)
-      : [el('p', { class: 'answer' }, answer(job), ' ', lateness(job)), facts(job)]);
+      el('h2', {}, total === 0 ? 'No job' : count(total, 'job'), ' with “', el('bdi', {}, text), '” in the id', !done && ' so far'),
+      el('button', { class: 'close', type: 'button', 'aria-label': 'Close' }, '×')),
+    jobs.length > 0 && el('div', { class: 'rows' }, table(columns, jobs)),
+    total > jobs.length && remark(`${number(jobs.length)} are listed. Type more of the id to narrow them down.`),
+    done && total === 0 && unsearched.length === 0 && remark('It never came, or it finished too long ago.'),
+    unsearched.length > 0 && el('p', { class: 'warn' }, `These lines could not be searched just now: ${unsearched.join(', ')}.`));
 }
 
-function answer(job) {
-  const { now, machineId, start, finish } = job;
-  const at = (millis) => el('strong', {}, `${time(millis, now)} (${relative(millis, now)})`);
-  const machine = el('bdi', {}, machineId);
-  switch (job.state) {
-    case 'WAITING':
-      if (job.blocked) return `Blocked: it needs a machine of level ${job.order.level}, and none is available.`;
-      if (finish === null) return 'Waiting, and not in the plan yet: it has just come, or its turn is too far ahead.';
-      return ['Planned to be done at ', at(finish), ', on ', machine, ` from ${time(start, now)}.`];
-    case 'ASSIGNED':
-      return ['Will be done at ', at(finish), ': firm on ', machine, ` from ${time(start, now)}.`];
-    case 'RUNNING':
-      return ['Running on ', machine, finish < now ? ', and should have been done at ' : ', to be done at ', at(finish), '.'];
-    case 'DONE':
-      return ['Done at ', at(finish ?? job.since), machineId !== null && [', on ', machine], '.'];
-    case 'CANCELLED':
-      return ['Cancelled at ', at(job.since), '.'];
-    default:
-      return ['Given up at ', at(job.since), ` after ${count(job.failures, 'failure')}.`];
-  }
-}
-
-function lateness({ lateness: late, finish }) {
-  if (late === null) return null;
-  return late > 0
-    ? el('span', { class: 'badge bad' }, `${finish === null ? 'At least ' : ''}${duration(late)} late`)
-    : el('span', { class: 'badge good' }, `${duration(late)} to spare`);
-}
-
-function facts({ order, batchId, revision, failures, now }) {
-  if (order === null) return null;
-  const known = [
-    ['Released', order.release !== null && time(order.release, now)],
-    ['Takes', duration(order.processing)],
-    ['Delivery', order.delivery > 0 && duration(order.delivery)],
-    ['Due', order.due !== null && time(order.due, now)],
-    ['Level', order.level],
-    ['Batch', batchId],
-    ['Revision', revision],
-    ['Failures', failures],
-    ...Object.entries(order.attributes),
-  ].filter(([, value]) => value);
-  return el('dl', { class: 'facts' },
-    known.map(([name, value]) => el('div', {}, el('dt', {}, name), el('dd', {}, value))));
-}
+// A link to the card that is already open changes no address, and must close the list too.
+panel.addEventListener('click', ({ target }) => {
+  if (target.closest('.close, a')) setTimeout(closeMatches);
+});

@@ -21,7 +21,10 @@ function pointAt(where) {
   refreshTip();
 }
 
-document.addEventListener('pointermove', (event) => pointAt({ x: event.clientX, y: event.clientY }));
+// A finger does not hover, so a tap counts too.
+for (const type of ['pointermove', 'click']) {
+  document.addEventListener(type, (event) => pointAt({ x: event.clientX, y: event.clientY }));
+}
 document.documentElement.addEventListener('pointerleave', () => pointAt(null));
 document.addEventListener('focusin', ({ target }) => {
   const box = target.getBoundingClientRect();

@@ -1,21 +1,17 @@
 package dev.ovenbird.ops;
 
-import dev.ovenbird.line.input.JobCommand;
-import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.state.Certificate;
 import dev.ovenbird.line.state.Conflict;
 import dev.ovenbird.line.state.FirmBatch;
-import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.MachinePool;
-import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.RecentRejections;
 import dev.ovenbird.line.state.TentativeBatch;
-import dev.ovenbird.line.view.JobView;
 import dev.ovenbird.line.view.Lateness;
 import dev.ovenbird.line.view.LineReader;
 import dev.ovenbird.line.view.LineView;
 import dev.ovenbird.line.view.QueueView;
+import dev.ovenbird.model.Sizes;
 import dev.ovenbird.stream.wire.RoutedInput;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,20 +20,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Puts a line's records into the API's {@link ApiResponses}. */
-final class ApiMapper {
+final class LineMapper {
 
   /** Bounds the cost of one request, however long the queue is. */
-  private static final int MAX_QUEUED_JOBS_READ = 5000;
-
-  /** How many late jobs, blocked jobs, and jobs of a tentative batch are named. */
-  static final int MAX_JOBS_NAMED = 50;
+  static final int MAX_QUEUED_JOBS_READ = 5000;
 
   /**
    * How much of a line is wanted.
@@ -52,7 +43,7 @@ final class ApiMapper {
     }
   }
 
-  private ApiMapper() {}
+  private LineMapper() {}
 
   static ApiResponses.LineSummary summary(LineView line, long now) {
     Map<String, MachineState> machines = MachineState.on(line.pool());
@@ -67,11 +58,12 @@ final class ApiMapper {
         line.waiting(),
         line.blocked(now),
         line.replanOverdue(now),
-        line.plan().map(ApiMapper::quality).orElse(null),
+        line.plan().map(LineMapper::quality).orElse(null),
         line.status().lateUnplanned(),
         line.silentMachines(),
         line.conflicts().size(),
-        line.status().planningFailure().orElse(null));
+        line.status().planningFailure().orElse(null),
+        line.pool().spec().goal().name());
   }
 
   static ApiResponses.Line line(LineReader reader, Detail detail, long now) {
@@ -89,7 +81,7 @@ final class ApiMapper {
         line.waiting(),
         line.blocked(now),
         line.replanOverdue(now),
-        machines(pool, now),
+        MachineMapper.machines(line, queue, now),
         pool.openBatches().stream()
             .filter(batch -> detail.includes(batch.machineId()))
             .sorted(Comparator.comparingLong(FirmBatch::start).thenComparing(FirmBatch::id))
@@ -98,8 +90,9 @@ final class ApiMapper {
         line.plan().map(plan -> plan(plan, queue, detail)).orElse(null),
         LateAndBlockedJobs.of(reader, queue, now),
         line.status().planningFailure().orElse(null),
-        line.conflicts().stream().map(ApiMapper::conflict).toList(),
-        newest(rejections(line)));
+        line.conflicts().stream().map(LineMapper::conflict).toList(),
+        newest(rejections(line)),
+        pool.spec().goal().name());
   }
 
   static Stream<ApiResponses.Rejection> rejections(LineView line) {
@@ -134,28 +127,6 @@ final class ApiMapper {
         it.kind().name(), it.batchId(), it.machineId(), it.time(), it.jobCount(), it.jobIds());
   }
 
-  static ApiResponses.Job job(String lineId, JobView view, long now) {
-    JobRecord job = view.job();
-    Optional<JobView.Slot> slot = view.slot();
-    Optional<JobCommand.Submit> submitted =
-        job.command() instanceof JobCommand.Submit submit ? Optional.of(submit) : Optional.empty();
-    return new ApiResponses.Job(
-        lineId,
-        job.id(),
-        now,
-        job.stage().name(),
-        job.since(),
-        job.command().revision(),
-        job.failures(),
-        view.blocked(),
-        job.batchId().orElse(null),
-        slot.map(JobView.Slot::machineId).orElse(null),
-        slot.map(JobView.Slot::start).orElse(null),
-        slot.map(JobView.Slot::end).orElse(null),
-        view.lateness().map(Lateness::lateness).orElse(null),
-        submitted.map(ApiMapper::submission).orElse(null));
-  }
-
   /** The first jobs of a firm batch. Parts beyond them are not read. */
   static List<String> jobIds(LineReader reader, FirmBatch batch, int limit) {
     List<String> jobIds = new ArrayList<>();
@@ -182,25 +153,6 @@ final class ApiMapper {
         certificate.certified());
   }
 
-  private static List<ApiResponses.Machine> machines(MachinePool pool, long now) {
-    Map<String, MachineState> states = MachineState.on(pool);
-    List<ApiResponses.Machine> machines = new ArrayList<>();
-    for (var machine : pool.spec().machines()) {
-      Optional<MachineNotice> down = pool.downNotice(machine.id());
-      Long passedOver = pool.passedOverUntil().get(machine.id());
-      machines.add(
-          new ApiResponses.Machine(
-              machine.id(),
-              machine.level(),
-              states.getOrDefault(machine.id(), MachineState.IDLE).name(),
-              down.map(MachineNotice::time).orElse(null),
-              down.map(notice -> orNull(notice.expectedUp())).orElse(null),
-              passedOver != null && passedOver > now ? passedOver : null,
-              pool.silent(machine.id())));
-    }
-    return machines;
-  }
-
   private static ApiResponses.Assignment assignment(
       LineReader reader, FirmBatch batch, OptionalInt maxJobs) {
     List<String> jobIds = jobIds(reader, batch, maxJobs.orElse(Integer.MAX_VALUE));
@@ -213,6 +165,9 @@ final class ApiMapper {
         batch.stage() == FirmBatch.Stage.RUNNING ? batch.since() : null,
         batch.expectedEnd(),
         batch.interrupted(),
+        JobMapper.family(batch.family()),
+        Sizes.decimal(batch.size()),
+        batch.setup(),
         batch.jobCount(),
         jobIds,
         maxJobs.isPresent() ? null : attributes(reader, batch));
@@ -228,20 +183,24 @@ final class ApiMapper {
 
   private static ApiResponses.Plan plan(LinePlan plan, QueueView queue, Detail detail) {
     Set<String> late = queue.late().stream().map(Lateness::jobId).collect(Collectors.toSet());
-    int named = Math.min(MAX_JOBS_NAMED, detail.jobs().orElse(MAX_JOBS_NAMED));
+    int named = Math.min(JobMapper.MAX_JOBS_NAMED, detail.jobs().orElse(Integer.MAX_VALUE));
     List<ApiResponses.PlannedBatch> batches = new ArrayList<>();
     for (TentativeBatch batch : plan.batches()) {
       if (detail.includes(batch.machineId())) {
-        List<String> jobIds =
-            queue.planned().getOrDefault(batch, List.of()).stream().map(QueuedJob::id).toList();
+        var jobs = PlannedJobs.of(batch, queue);
+        List<String> jobIds = jobs.ids();
         batches.add(
             new ApiResponses.PlannedBatch(
                 batch.machineId(),
                 batch.start(),
                 batch.end(),
+                JobMapper.family(batch.family()),
+                jobs.size(),
+                batch.setup(),
                 jobIds.size(),
                 (int) jobIds.stream().filter(late::contains).count(),
-                jobIds.stream().limit(named).toList()));
+                jobIds.stream().limit(named).toList(),
+                jobs.complete()));
       }
     }
     Certificate certificate = plan.certificate();
@@ -258,20 +217,7 @@ final class ApiMapper {
         plan.omittedBatches(),
         plan.jobs().planned(),
         plan.jobs().blocked(),
-        plan.jobs().beyondLookAhead());
-  }
-
-  private static ApiResponses.Submission submission(JobCommand.Submit submit) {
-    return new ApiResponses.Submission(
-        orNull(submit.release()),
-        submit.processing(),
-        submit.delivery(),
-        submit.level(),
-        orNull(submit.due()),
-        submit.attributes());
-  }
-
-  private static @Nullable Long orNull(OptionalLong value) {
-    return value.isPresent() ? value.getAsLong() : null;
+        plan.jobs().beyondLookAhead(),
+        plan.jobs().lessUrgent());
   }
 }
