@@ -100,6 +100,22 @@ public final class Cluster {
     }
   }
 
+  /**
+   * Whether the service here is still release 0.1.0, which would ignore sizes, families and
+   * capacities. A service registers its assignments' schema as it starts, so that tells. False if
+   * the registry will not say.
+   */
+  public static boolean runsFirstRelease(Settings settings) {
+    try {
+      return settings.registry().knowsSubjects()
+          && new SubjectResolver(settings.registry())
+              .hasOnlyOlder(settings.topics().assignments(), Assignment.getClassSchema());
+    } catch (RegistryException e) {
+      log.debug("The registry does not say which release the service is.", e);
+      return false;
+    }
+  }
+
   /** What tells this Kafka cluster from any other at the same address. */
   public static String id(Settings settings) {
     return ask(settings, admin -> admin.describeCluster().clusterId().get());

@@ -17,6 +17,7 @@ import dev.ovenbird.line.lifecycle.BatchTimeouts;
 import dev.ovenbird.line.lifecycle.ConflictLog;
 import dev.ovenbird.line.lifecycle.Dispatcher;
 import dev.ovenbird.line.lifecycle.Format1Upgrade;
+import dev.ovenbird.line.lifecycle.ImpossibleBatches;
 import dev.ovenbird.line.lifecycle.InputProgress;
 import dev.ovenbird.line.lifecycle.JobLifecycle;
 import dev.ovenbird.line.lifecycle.RetentionSweeper;
@@ -56,6 +57,7 @@ public final class Line {
   private final BatchReportHandler batchReports;
   private final MachineNoticeHandler machineNotices;
   private final DefinitionHandler definitions;
+  private final ImpossibleBatches impossible;
   private final BatchTimeouts timeouts;
   private final Replanner replanner;
   private final PlanPublisher publisher;
@@ -76,7 +78,8 @@ public final class Line {
     jobCommands = new JobCommandHandler(state, jobs, rejection);
     batchReports = new BatchReportHandler(state, status, batches, breakdowns, conflicts, rejection);
     machineNotices = new MachineNoticeHandler(state, status, breakdowns, retention, rejection);
-    definitions = new DefinitionHandler(state, status, batches, retention, rejection);
+    impossible = new ImpossibleBatches(state, batches);
+    definitions = new DefinitionHandler(state, status, impossible, retention, rejection);
     timeouts = new BatchTimeouts(state, status, batches);
     replanner = new Replanner(state, status, queue, replanSteps);
     publisher = new PlanPublisher(state, status, decisions);
@@ -99,6 +102,10 @@ public final class Line {
       batchReports.handle(resolution);
     } else {
       definitions.handle((Definition) input, now);
+    }
+    // Any input but a job's can change what a machine runs before a firm batch.
+    if (!(input instanceof JobCommand) && impossible.revokeShortSetups(now)) {
+      status.replanSoon(now);
     }
     status.countInput();
     status.save();
@@ -138,6 +145,7 @@ public final class Line {
     Optional<PlanningException> failure = Optional.empty();
     if (due) {
       timeouts.fire(now, input);
+      impossible.revokeShortSetups(now);
       failure = replanAndDispatch(now);
       timeouts.scheduleNext(now, input);
     }

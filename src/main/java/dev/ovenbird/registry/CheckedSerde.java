@@ -77,7 +77,10 @@ public final class CheckedSerde<T extends SpecificRecord> implements Serde<T> {
       // If the built-in reader refuses the value too, its reason names the field. A value that is
       // no Avro to it proves nothing: the serde may have had to decrypt it first.
       if (schema.asWritten(value, frame.datumOffset()).isPresent()) {
-        schema.read(value, frame.datumOffset());
+        Object builtIn = schema.read(value, frame.datumOffset());
+        if (schema.leavesOutFields() && !SerdeFaults.isOutage(e)) {
+          return type.cast(builtIn);
+        }
       }
       throw e;
     }

@@ -64,7 +64,7 @@ final class FieldMismatch {
   }
 
   /** A writer's aliases count too, since Avro heeds only the reader's. */
-  private static boolean isMeantAs(Schema.Field theirs, Schema.Field ours) {
+  static boolean isMeantAs(Schema.Field theirs, Schema.Field ours) {
     return Stream.concat(Stream.of(theirs.name()), theirs.aliases().stream())
         .anyMatch(name -> name.replaceAll("[^\\p{L}\\p{N}]", "").equalsIgnoreCase(ours.name()));
   }

@@ -1,8 +1,12 @@
 package dev.ovenbird.registry;
 
+import dev.ovenbird.text.Printable;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
@@ -14,6 +18,8 @@ import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.FastReaderBuilder;
 import org.apache.avro.specific.SpecificData;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A schema that some producer writes with, and how its values become our generated class. It closes
@@ -25,6 +31,8 @@ final class WriterSchema {
   /** Avro's fast reader would construct whatever class a producer's schema names for a string. */
   private static final GenericData PLAIN_VALUES = new GenericData().setFastReaderEnabled(false);
 
+  private static final Logger log = LoggerFactory.getLogger(WriterSchema.class);
+
   private final SchemaId id;
   private final Schema schema;
   private final Schema own;
@@ -35,9 +43,33 @@ final class WriterSchema {
 
   private final Optional<String> refusal;
 
-  WriterSchema(SchemaId id, Schema schema, Schema own, SpecificData model) {
+  private final SpecificData model;
+  private final LaterFields laterFields;
+
+  /** Readers for values in which these later fields are null. */
+  private final Map<Set<String>, WriterSchema> withoutNulls = new ConcurrentHashMap<>();
+
+  WriterSchema(SchemaId id, Schema written, Schema own, SpecificData model) {
+    this(id, new LaterFields(written, own), Set.of(), own, model);
+    if (!laterFields.producersOwn().isEmpty()) {
+      log.warn(
+          "In {}, {} differ in spelling or type from the fields of a {}. They are taken to be the producer's own, and are ignored.",
+          id,
+          Printable.quoted(laterFields.producersOwn().toString()),
+          own.getName());
+    }
+  }
+
+  private WriterSchema(
+      SchemaId id,
+      LaterFields laterFields,
+      Set<String> nullFields,
+      Schema own,
+      SpecificData model) {
     this.id = id;
-    this.schema = schema;
+    this.model = model;
+    this.laterFields = laterFields;
+    schema = laterFields.hiding(nullFields);
     this.own = own;
     Optional<Schema> event = Schemas.branches(schema).stream().filter(this::isOwnKind).findFirst();
     Optional<String> problem =
@@ -62,6 +94,21 @@ final class WriterSchema {
 
   /** Decodes the datum that starts at the offset. */
   Object read(byte[] value, int offset) {
+    Set<String> nullFields = laterFields.nullIn(() -> asWritten(value, offset));
+    WriterSchema fitting =
+        nullFields.isEmpty()
+            ? this
+            : withoutNulls.computeIfAbsent(
+                nullFields, names -> new WriterSchema(id, laterFields, names, own, model));
+    return fitting.decode(value, offset);
+  }
+
+  /** Whether Avro's own resolution could fail on fields that {@link #read} leaves out. */
+  boolean leavesOutFields() {
+    return laterFields.any();
+  }
+
+  private Object decode(byte[] value, int offset) {
     requireReadable(value, offset);
     DatumCheck.verify(schema, value, offset);
     Object event;

@@ -8,6 +8,7 @@ import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.testing.StubServer;
 import dev.ovenbird.testing.StubServer.Reply;
 import java.io.IOException;
@@ -68,6 +69,62 @@ class ProducerSchemasTest extends LocalRegistry {
 
     assertThat(refusalOnOvens(LineDefinition.class, nested)).contains("field machines.Level");
     assertThat(refusalOnOvens(JobEvent.class, aliased)).contains("field grade", "spelled level");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          Size      | 'int'                          | 7
+          size      | 'string'                       | 'XL'
+          size      | ['null','int']                 | null
+          FAMILY    | 'string'                       | 'boards'
+          family    | 'int'                          | 7
+          machines  | 'string'                       | 'any'
+          machines  | {'type':'array','items':'int'} | [1]
+          late_cost | 'double'                       | 2.5
+          """)
+  void aReleasedProducersOwnFieldStaysIgnoredThoughItLooksLikeALaterOne(
+      String name, String type, String value) throws IOException {
+    byte[] written =
+        job(
+            "{'name':'%s','type':%s},{'name':'level','type':'int'}".formatted(name, type),
+            "'%s':%s,'level':2".formatted(name, value));
+
+    assertThat(reader(JobEvent.class).deserialize(topic, written))
+        .isEqualTo(JobEvent.newBuilder().setLineId("ovens").setJobId("b").setLevel(2).build());
+  }
+
+  @Test
+  void soDoesOneOfAMachine() throws IOException {
+    Schema line =
+        schema(
+            "{'type':'record','name':'LineDefinition','fields':[{'name':'lineId','type':'string'},"
+                + "{'name':'machines','type':{'type':'array','items':{'type':'record','name':'MachineDefinition',"
+                + "'fields':[{'name':'capacity','type':'string'},{'name':'id','type':'string'}]}}}]}");
+    byte[] value = written(line, "{'lineId':'ovens','machines':[{'capacity':'large','id':'A'}]}");
+
+    assertThat(reader(LineDefinition.class).deserialize(topic, value).getMachines())
+        .containsExactly(new MachineDefinition("A", 1));
+  }
+
+  @Test
+  void aNullableSizeCountsWhereItHasAValue() throws IOException {
+    byte[] value = job("{'name':'size','type':['null','int']}", "'size':{'int':7}");
+
+    assertThat(reader(JobEvent.class).deserialize(topic, value).getSize()).isEqualTo(7);
+  }
+
+  @Test
+  void aSchemaThatKnowsTheLaterFieldsMustSpellThemAll() throws IOException {
+    byte[] value =
+        job(
+            "{'name':'family','type':'string'},{'name':'lateCost','type':'double'},{'name':'Size','type':'double'}",
+            "'family':'A','lateCost':2,'Size':7");
+
+    assertThat(refusalOnOvens(JobEvent.class, value)).contains("field Size", "spelled size");
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.ovenbird.config.Cluster;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.config.Topics;
 import dev.ovenbird.embedded.EmbeddedRegistry;
@@ -17,22 +18,32 @@ import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.JobState;
 import dev.ovenbird.events.JobStatus;
 import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.LineGoal;
+import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.events.Rejection;
 import dev.ovenbird.events.RejectionKind;
 import dev.ovenbird.events.ReportType;
 import dev.ovenbird.events.ScheduleUpdate;
 import dev.ovenbird.line.Line;
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.registry.RegistryConfig;
+import dev.ovenbird.registry.SubjectResolver;
 import dev.ovenbird.stream.catchup.DispatchGate;
 import dev.ovenbird.stream.query.CommittedLineViews;
 import dev.ovenbird.stream.recovery.RegistryOutages;
+import dev.ovenbird.stream.stored.Format;
 import dev.ovenbird.stream.stored.LineStores;
 import dev.ovenbird.stream.topology.LineProcessor;
 import dev.ovenbird.stream.topology.LineTopology;
 import dev.ovenbird.stream.topology.ServiceListener;
+import dev.ovenbird.stream.wire.EventParser;
+import dev.ovenbird.stream.wire.Origin;
+import dev.ovenbird.stream.wire.RoutedInput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -42,6 +53,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Properties;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -355,6 +367,63 @@ class TopologyTest {
     assertThat(output(topics.status(), JobStatus.class).readKeyValuesToMap())
         .containsOnlyKeys("a%2Fb/c", "a/b/c", "L1/x");
     assertThat(assignments()).isEmpty();
+  }
+
+  @Test
+  void aDefinitionFromTheFirstReleaseCannotEraseCapacities() {
+    send(withCapacity(10));
+
+    send(line("L", 1).setLeadMillis(5).build());
+
+    assertThat(rejections())
+        .singleElement()
+        .matches(each -> !each.getApplied() && each.getReason().contains("would erase"));
+    assertThat(stores().state("L").pool().spec().levelsOnly()).isFalse();
+
+    send(line("L", 1).setGoal(LineGoal.LATENESS).build());
+
+    assertThat(stores().state("L").pool().spec().levelsOnly()).isTrue();
+  }
+
+  @Test
+  void aJobThatTheFirstReleaseReadIsRejectedOnceTheLineHasCapacities() {
+    sendAsReadByFirstRelease("before");
+    send(withCapacity(10));
+    sendAsReadByFirstRelease("after");
+
+    assertThat(rejections())
+        .singleElement()
+        .matches(each -> each.getReason().contains("release 0.1.0"));
+    assertThat(output(topics.status(), JobStatus.class).readKeyValuesToMap())
+        .containsOnlyKeys("L/before");
+  }
+
+  @Test
+  void aServiceOfTheFirstReleaseIsToldByItsAssignmentsSchema() throws IOException {
+    Settings old = settings.with(Settings.TOPIC_PREFIX, "old");
+    var subjects =
+        new SubjectResolver(new RegistryConfig(Map.of(RegistryConfig.URL, registry.url())));
+    assertThat(Cluster.runsFirstRelease(old)).isFalse();
+
+    try (var released = getClass().getResourceAsStream("/schemas-0.1/Assignment.avsc")) {
+      subjects.prepare(old.topics().assignments(), new Schema.Parser().parse(released));
+    }
+    assertThat(Cluster.runsFirstRelease(old)).isTrue();
+
+    subjects.prepare(old.topics().assignments(), Assignment.getClassSchema());
+    assertThat(Cluster.runsFirstRelease(old)).isFalse();
+  }
+
+  private static LineDefinition withCapacity(double capacity) {
+    return line("L", 1)
+        .setMachines(List.of(new MachineDefinition("M1", 1, capacity, List.of(), null)))
+        .build();
+  }
+
+  private void sendAsReadByFirstRelease(String jobId) {
+    JobCommand job = EventParser.command(job("L", jobId, now.plus(HOUR), HOUR).build());
+    var routed = new RoutedInput.Valid(Origin.of(topics.jobs(), 0, 0, null), job, true);
+    sendRaw(topics.rekey(), "L", Format.of(RoutedInput.class).write(routed));
   }
 
   /** Renaming a store or the re-key topic would strand what users have stored. */

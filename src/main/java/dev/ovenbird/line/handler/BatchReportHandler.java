@@ -177,10 +177,11 @@ public final class BatchReportHandler {
     if (!before.stage().open()) {
       startOverdueUnreported(now);
     }
-    state.save(state.pool().heardFrom(after.currentMachine()).having(after, time));
+    // Whatever its machine's clock says, a batch has not run before it was assigned.
+    long ranAt = before.stage() == Stage.ASSIGNED ? Math.max(time, before.since()) : time;
+    state.save(state.pool().heardFrom(after.currentMachine()).having(after, ranAt));
     lateRuns.report(batches.advance(before, after, failed, now), before, after, now);
     if (report.type() != BatchReport.Type.STARTED) {
-      status.disturb();
       // The machine stands idle until it has been given its next batch.
       status.replanBy(now);
       return;

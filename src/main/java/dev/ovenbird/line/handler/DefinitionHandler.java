@@ -2,35 +2,36 @@ package dev.ovenbird.line.handler;
 
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.LineSpec;
-import dev.ovenbird.line.lifecycle.BatchLifecycle;
+import dev.ovenbird.line.lifecycle.ImpossibleBatches;
 import dev.ovenbird.line.lifecycle.RetentionSweeper;
-import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatusDraft;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.TableKey;
+import dev.ovenbird.solver.Goal;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Defines, changes or retires the line. */
 public final class DefinitionHandler {
 
   private final LineState state;
   private final LineStatusDraft status;
-  private final BatchLifecycle batches;
+  private final ImpossibleBatches impossible;
   private final RetentionSweeper retention;
   private final RejectionDraft rejection;
 
   public DefinitionHandler(
       LineState state,
       LineStatusDraft status,
-      BatchLifecycle batches,
+      ImpossibleBatches impossible,
       RetentionSweeper retention,
       RejectionDraft rejection) {
     this.state = state;
     this.status = status;
-    this.batches = batches;
+    this.impossible = impossible;
     this.retention = retention;
     this.rejection = rejection;
   }
@@ -51,31 +52,44 @@ public final class DefinitionHandler {
       state.save(before.definedAs(definition));
       return;
     }
+    if (wouldEraseUnknowingly(definition, before.spec())) {
+      rejection.reject(
+          "goal: this definition would erase the line's capacities, families, set-ups, calendars or goal, and names no goal, as when a program of release 0.1.0 sends it. The line stays as it was. Send its whole definition again from a later release, with a goal.");
+      return;
+    }
     if (standing.isEmpty() && definition.spec().isEmpty()) {
       rejection.flag("lineId: no line of this id has been defined. There was nothing to retire.");
     }
     LineSpec next = definition.spec().orElse(LineSpec.UNDEFINED);
-    revokeImpossible(next, now);
+    impossible.revokeForbiddenBy(next, now);
     setAsideLeavingMachines(next, now);
-    next.machines().stream()
-        .filter(machine -> !before.spec().has(machine.id()))
-        .flatMap(machine -> PaddedIds.warning("machines.id", machine.id()).stream())
-        .findFirst()
-        .ifPresent(rejection::flag);
+    flagPadded(before.spec(), next);
     state.save(state.pool().definedAs(definition));
-    status.disturb();
     status.replanSoon(now);
   }
 
-  private void revokeImpossible(LineSpec next, long now) {
-    MachinePool pool = state.pool();
-    for (FirmBatch batch : pool.openBatches()) {
-      String machineId = batch.machineId();
-      if (pool.unstartedAt(batch, now)
-          && next.levelOf(machineId) < pool.spec().levelOf(machineId)) {
-        batches.revoke(batch, "machine " + machineId + " was removed, or its level lowered", now);
-      }
-    }
+  /**
+   * Release 0.1.0's {@code line} command reads a definition, and writes back what it knows of it.
+   */
+  private static boolean wouldEraseUnknowingly(Definition definition, LineSpec standing) {
+    return definition.knowsOnlyLevels()
+        && definition.spec().isPresent()
+        && (!standing.levelsOnly() || standing.goal() != Goal.LATENESS);
+  }
+
+  /** Warns of the first new machine id, and the first new family, with blanks around it. */
+  private void flagPadded(LineSpec before, LineSpec next) {
+    next.machines().stream()
+        .filter(machine -> !before.has(machine.id()))
+        .flatMap(machine -> PaddedIds.warning("machines.id", machine.id()).stream())
+        .findFirst()
+        .ifPresent(rejection::flag);
+    Set<String> known = before.families();
+    next.families().stream()
+        .filter(family -> !known.contains(family))
+        .flatMap(family -> PaddedIds.warning("family", family).stream())
+        .findFirst()
+        .ifPresent(rejection::flag);
   }
 
   /** Their notices stay, in case they return, unless there are too many of that kind already. */

@@ -40,10 +40,12 @@ public final class JobCommandHandler {
                   .formatted(command.jobId()));
     }
     rejection.flagIfPadded("jobId", command.jobId());
+    flagIfFamilyPadded(command);
   }
 
   private void revise(JobRecord before, JobCommand command, long now) {
     JobRecord job = jobs.revise(before, command, now);
+    flagIfFamilyPadded(command);
     if (job.deferred().isPresent()) {
       rejection.reject(
           "jobId: job %s is already %s in batch %s. %s"
@@ -54,6 +56,12 @@ public final class JobCommandHandler {
                   job.stage() == JobRecord.Stage.DONE
                       ? "To run it again, submit it under a new id."
                       : "The change is remembered, and applies if it returns to the queue."));
+    }
+  }
+
+  private void flagIfFamilyPadded(JobCommand command) {
+    if (command instanceof JobCommand.Submit submit) {
+      rejection.flagIfPadded("family", submit.traits().family());
     }
   }
 

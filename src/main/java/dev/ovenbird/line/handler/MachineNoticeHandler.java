@@ -113,7 +113,6 @@ public final class MachineNoticeHandler {
       breakdowns.machineIsDown(machineId, Math.min(notice.time(), now), now);
     }
     if (news) {
-      status.disturb();
       status.replanSoon(now);
     }
   }

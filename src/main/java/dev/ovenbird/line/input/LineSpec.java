@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,6 +35,8 @@ public record LineSpec(
 
   /** Stands in until a line is defined, so that its jobs can wait. */
   public static final LineSpec UNDEFINED = new LineSpec(List.of(), true, Policy.DEFAULT);
+
+  private static final String NO_SUCH_MACHINE = "is not in the line";
 
   /** A machine of a line. A line has no origin, so a ready time becomes downtime until then. */
   public record Machine(dev.ovenbird.model.Machine model) {
@@ -144,6 +148,18 @@ public record LineSpec(
     return machine(machineId).isPresent();
   }
 
+  /** The families that its machines and set-ups name, in order. */
+  public Set<String> families() {
+    Set<String> named = new TreeSet<>();
+    for (Machine machine : machines) {
+      named.addAll(machine.model().families());
+      machine.model().family().ifPresent(named::add);
+    }
+    setups.times().keySet().forEach(pair -> named.addAll(List.of(pair.from(), pair.to())));
+    named.remove(Setups.ANY);
+    return named;
+  }
+
   /** Whether it has no capacities, qualifications, set-ups, downtime or shifts. */
   public boolean levelsOnly() {
     return setups.none() && machines.stream().allMatch(Machine::levelOnly);
@@ -158,7 +174,7 @@ public record LineSpec(
   public Optional<String> whyNotTogether(String machineId, List<Job> jobs) {
     var machine = machine(machineId).orElse(null);
     if (machine == null) {
-      return Optional.of("is not in the line");
+      return Optional.of(NO_SUCH_MACHINE);
     }
     if (machine.mayRunTogether(jobs)) {
       return Optional.empty();
@@ -188,7 +204,7 @@ public record LineSpec(
   public Optional<String> whyNotAt(String machineId, long start, long end, long setup) {
     MachineCalendar calendar = machine(machineId).map(MachineCalendar::new).orElse(null);
     if (calendar == null) {
-      return Optional.of("is not in the line");
+      return Optional.of(NO_SUCH_MACHINE);
     } else if (calendar.afterDowntime(start, setup, end - start) != start) {
       return Optional.of("has downtime during the batch or its set-up");
     } else if (calendar.nextShiftTime(start - setup) != start - setup

@@ -95,7 +95,7 @@ public final class BatchLifecycle {
   /** Starts an open batch as planned, because nobody reports on it. */
   public FirmBatch startAsPlanned(FirmBatch batch, long now) {
     FirmBatch running = batch.at(Stage.RUNNING, batch.start());
-    state.save(state.pool().having(running, batch.start()));
+
     advance(batch, running, jobId -> false, now);
     return running;
   }

@@ -49,7 +49,6 @@ public final class JobLifecycle {
 
   /** Accepts a command that overrules the job's latest. The result shows whether it is in force. */
   public JobRecord revise(JobRecord job, JobCommand command, long now) {
-    status.disturb();
     return settle(job.deferring(command), job.placements(), job.failures(), now);
   }
 
@@ -64,7 +63,6 @@ public final class JobLifecycle {
 
   /** A batch holds the job no more, and has not run it. */
   void release(JobRecord job, String batchId, long now) {
-    status.disturb();
     if (job.stage() != Stage.DONE) {
       settle(job, placementsBesides(job, batchId), job.failures(), now);
     }

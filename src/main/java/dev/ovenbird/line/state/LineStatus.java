@@ -19,7 +19,6 @@ import java.util.Optional;
  * @param planningFailure why the last replan failed, if it did
  * @param fromFormat1 the line was stored in format 1, and has not been upgraded yet
  * @param waitingWithTraits how many waiting jobs have other traits than the default, size aside
- * @param disturbed there has been news other than new jobs since the last replan
  */
 public record LineStatus(
     long applied,
@@ -32,15 +31,14 @@ public record LineStatus(
     long lateUnplanned,
     Optional<String> planningFailure,
     boolean fromFormat1,
-    long waitingWithTraits,
-    boolean disturbed) {
+    long waitingWithTraits) {
 
   /** Later than any real time, yet safe to add a duration to. */
   public static final long NEVER = Long.MAX_VALUE / 2;
 
   public static final LineStatus EMPTY =
       new LineStatus(
-          0, List.of(), NEVER, false, NEVER, -NEVER, NEVER, 0, Optional.empty(), false, 0, false);
+          0, List.of(), NEVER, false, NEVER, -NEVER, NEVER, 0, Optional.empty(), false, 0);
 
   /** How many jobs of one level wait. */
   public record LevelCount(int level, long jobs) {}

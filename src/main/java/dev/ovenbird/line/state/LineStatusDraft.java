@@ -15,7 +15,7 @@ public final class LineStatusDraft {
   private final LineState state;
   private final List<LevelCount> waiting;
   private long waitingWithTraits;
-  private boolean disturbed;
+
   private long applied;
   private long firstWindow;
   private boolean queueChanged;
@@ -30,7 +30,7 @@ public final class LineStatusDraft {
     LineStatus stored = state.status();
     waiting = new ArrayList<>(stored.waiting());
     waitingWithTraits = stored.waitingWithTraits();
-    disturbed = stored.disturbed();
+
     applied = stored.applied();
     firstWindow = stored.firstWindow();
     queueChanged = stored.queueChanged();
@@ -77,11 +77,6 @@ public final class LineStatusDraft {
     queueChanged = true;
   }
 
-  /** Notes news other than a new job, after which a plan may be worth changing. */
-  public void disturb() {
-    disturbed = true;
-  }
-
   /**
    * Replans within one period. Even a quiet line waits half of one, or the first job of a burst
    * would take a machine for itself before the others have been read.
@@ -103,7 +98,7 @@ public final class LineStatusDraft {
 
   public void replanSucceeded(long lateJobsLeftOut) {
     queueChanged = false;
-    disturbed = false;
+
     lateUnplanned = lateJobsLeftOut;
     planningFailure = Optional.empty();
   }
@@ -133,8 +128,7 @@ public final class LineStatusDraft {
         lateUnplanned,
         planningFailure,
         false,
-        waitingWithTraits,
-        disturbed);
+        waitingWithTraits);
   }
 
   public void save() {

@@ -102,8 +102,13 @@ public record MachinePool(
 
   /** What a machine is set up for. If that is empty, its next batch needs no set-up. */
   public Optional<String> familyOf(String machineId) {
-    return Optional.ofNullable(lastRuns.get(machineId))
-        .map(LastRun::family)
+    // A start that is only presumed is not among the last runs, since a late DOWN may undo it.
+    return openBatches.stream()
+        .filter(batch -> batch.machineId().equals(machineId))
+        .filter(batch -> batch.stage() == FirmBatch.Stage.RUNNING && batch.reportedBy().isEmpty())
+        .reduce((earlier, later) -> later)
+        .map(FirmBatch::family)
+        .or(() -> Optional.ofNullable(lastRuns.get(machineId)).map(LastRun::family))
         .or(() -> spec().machine(machineId).flatMap(Machine::family));
   }
 

@@ -39,7 +39,8 @@ final class InputMapping {
   static StoredRoutedInput toStored(RoutedInput routed) {
     if (routed instanceof RoutedInput.Valid valid) {
       return new StoredRoutedInput(
-          new StoredValid(toStored(valid.origin()), inputToStored(valid.input())));
+          new StoredValid(
+              toStored(valid.origin()), inputToStored(valid.input()), valid.fromFormat1()));
     } else if (routed instanceof RoutedInput.Invalid invalid) {
       return new StoredRoutedInput(new StoredInvalid(toStored(invalid.origin()), invalid.reason()));
     }
@@ -50,7 +51,8 @@ final class InputMapping {
 
   static RoutedInput fromStored(StoredRoutedInput routed) {
     if (routed.getIs() instanceof StoredValid valid) {
-      return new RoutedInput.Valid(fromStored(valid.getOrigin()), fromStored(valid.getInput()));
+      return new RoutedInput.Valid(
+          fromStored(valid.getOrigin()), fromStored(valid.getInput()), valid.getFromFormat1());
     } else if (routed.getIs() instanceof StoredInvalid invalid) {
       return new RoutedInput.Invalid(fromStored(invalid.getOrigin()), invalid.getReason());
     }

@@ -274,8 +274,7 @@ final class StateMapping {
         status.lateUnplanned(),
         status.planningFailure().orElse(null),
         status.fromFormat1(),
-        status.waitingWithTraits(),
-        status.disturbed());
+        status.waitingWithTraits());
   }
 
   static LineStatus fromStored(StoredLineStatus status) {
@@ -292,8 +291,7 @@ final class StateMapping {
         status.getLateUnplanned(),
         Optional.ofNullable(status.getPlanningFailure()),
         status.getFromFormat1(),
-        status.getWaitingWithTraits(),
-        status.getDisturbed());
+        status.getWaitingWithTraits());
   }
 
   static StoredLinePlan toStored(LinePlan plan) {

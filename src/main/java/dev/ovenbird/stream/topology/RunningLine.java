@@ -5,6 +5,7 @@ import dev.ovenbird.line.Line;
 import dev.ovenbird.line.PlanningException;
 import dev.ovenbird.line.handler.PaddedIds;
 import dev.ovenbird.line.input.Input;
+import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.lifecycle.InputProgress;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.LineState;
@@ -35,6 +36,9 @@ final class RunningLine {
 
   private static final Logger log = LoggerFactory.getLogger(RunningLine.class);
 
+  private static final String READ_BY_FIRST_RELEASE =
+      "size: an instance of release 0.1.0 read this job, and that release drops size and family. Stop that instance, and send the job again.";
+
   private final String lineId;
   private final LineState state;
   private final Line line;
@@ -61,13 +65,22 @@ final class RunningLine {
 
   void receive(RoutedInput routed) {
     now = setup.clock().millis();
-    if (routed instanceof RoutedInput.Valid valid) {
+    if (routed instanceof RoutedInput.Valid valid && mayHaveLostTraits(valid)) {
+      reject(valid.origin(), RejectionKind.CONFLICT, READ_BY_FIRST_RELEASE, false);
+    } else if (routed instanceof RoutedInput.Valid valid) {
       apply(valid.input(), valid.origin());
     } else if (routed instanceof RoutedInput.Invalid invalid) {
       reject(invalid.origin(), RejectionKind.INVALID, invalid.reason(), false);
     } else if (routed instanceof RoutedInput.Undecodable undecodable) {
       reject(undecodable.origin(), RejectionKind.UNDECODABLE, undecodable.reason(), false);
     }
+  }
+
+  /** On a line that uses them, such a job could overfill a machine or join another family. */
+  private boolean mayHaveLostTraits(RoutedInput.Valid valid) {
+    return valid.fromFormat1()
+        && valid.input() instanceof JobCommand.Submit
+        && (!state.pool().spec().levelsOnly() || state.status().waitingWithTraits() > 0);
   }
 
   private void apply(Input input, Origin origin) {

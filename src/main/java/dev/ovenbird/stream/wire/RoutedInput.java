@@ -8,8 +8,17 @@ public sealed interface RoutedInput {
   /** The key of a record whose line could not be read. */
   String NO_LINE = "";
 
-  /** An input for the line. */
-  record Valid(Origin origin, Input input) implements RoutedInput {}
+  /**
+   * An input for the line.
+   *
+   * @param fromFormat1 release 0.1.0 read the event, and dropped the fields that it does not know
+   */
+  record Valid(Origin origin, Input input, boolean fromFormat1) implements RoutedInput {
+
+    public Valid(Origin origin, Input input) {
+      this(origin, input, false);
+    }
+  }
 
   /** A record that is no event of its topic. */
   record Undecodable(Origin origin, String reason) implements RoutedInput {

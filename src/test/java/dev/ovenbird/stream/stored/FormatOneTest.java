@@ -166,6 +166,7 @@ class FormatOneTest {
       if (row.where().equals("by-line")
           && Format.of(RoutedInput.class).read(row.value().get())
               instanceof RoutedInput.Valid valid) {
+        assertThat(valid.fromFormat1()).isTrue();
         line(new String(row.key().get(), UTF_8)).apply(valid.input(), THEN);
       }
     }
