@@ -33,9 +33,10 @@ class AvroSerdeTest extends LocalRegistry {
     byte[] value = serde().serializer().serialize(topic, job);
 
     var id = (SchemaId.Serial) client().latest(subject).orElseThrow().id();
+    String given = "04" + "0261" + "0262" + "02" + "000000" + "020000";
+    String defaults = "000000000000f03f" + "000000" + "000000000000f03f";
     assertThat(HexFormat.of().formatHex(value))
-        .isEqualTo(
-            "00%08x".formatted(id.number()) + "04" + "0261" + "0262" + "02" + "000000" + "020000");
+        .isEqualTo("00%08x".formatted(id.number()) + given + defaults);
   }
 
   @Test
