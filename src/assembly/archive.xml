@@ -56,6 +56,11 @@
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <!-- For the tests, and for Kafka's own Docker image. A checkout runs without them too. -->
+        <exclude>com.fasterxml.jackson.dataformat:jackson-dataformat-yaml</exclude>
+        <exclude>org.yaml:snakeyaml</exclude>
+      </excludes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>

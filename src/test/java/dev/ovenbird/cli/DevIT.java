@@ -76,7 +76,7 @@ class DevIT {
     Tools.requireThat(
         Files.isDirectory(source.resolve("node_modules/@confluentinc/schemaregistry")),
         "npm install has not been run in examples/javascript");
-    ok("line", "js", "--machines=1", "--replan-period=100ms");
+    defineOven("js");
 
     try (var controller = start(node, source + "/controller.js", "js")) {
       start(node, source + "/producer.js", "js", "0.1", "j1", "j2").ends(0);
@@ -89,7 +89,7 @@ class DevIT {
   @Test
   void pythonClientsRunJobsOnLibrdkafka() throws Exception {
     String python = pythonWithKafka();
-    ok("line", "py", "--machines=1", "--replan-period=100ms");
+    defineOven("py");
 
     try (var controller = start(python, "-B", EXAMPLES + "/python/controller.py", "py")) {
       start(python, "-B", EXAMPLES + "/python/producer.py", "py", "0.1", "j1", "j2").ends(0);
@@ -101,8 +101,11 @@ class DevIT {
 
   @Test
   void theJavaControllerRunsJobs() throws Exception {
-    ok("line", "java", "--machines=1", "--replan-period=100ms");
-    send("java", "j1,0.1\nj2,0.1\n");
+    defineOven("java");
+    Path jobs =
+        Files.writeString(
+            folder.resolve("hot.csv"), "id,processing,family\nj1,0.1s,125C\nj2,0.1s,125C");
+    ok("send", jobs.toString(), "--line=java");
     String java = System.getProperty("java.home") + "/bin/java";
 
     try (var controller =
@@ -171,7 +174,19 @@ class DevIT {
     assertThat(dev.ends(0)).contains("Stopping").doesNotContain("ERROR");
   }
 
+  private static void defineOven(String line) {
+    ok(
+        "line",
+        line,
+        "--machines=1",
+        "--capacity=1=100",
+        "--family=1=85C",
+        "--setup=85C,125C=500ms",
+        "--replan-period=100ms");
+  }
+
   private static void assertRuns(Started controller, String line) throws IOException {
+    controller.awaitOutput("machine 1 needs 0.5 s to set up for 125C");
     controller.awaitOutput("machine 1 ran");
     var topics = cluster.settings().topics();
     List<JobStatus> statuses =
