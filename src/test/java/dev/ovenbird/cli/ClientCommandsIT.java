@@ -2,6 +2,7 @@ package dev.ovenbird.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.DowntimeDefinition;
 import dev.ovenbird.events.JobAction;
@@ -10,6 +11,8 @@ import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.events.SetupDefinition;
+import dev.ovenbird.registry.RegistryConfig;
+import dev.ovenbird.registry.SubjectResolver;
 import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.testing.TestCluster;
 import java.io.IOException;
@@ -18,6 +21,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -127,6 +135,43 @@ class ClientCommandsIT {
     assertThat(sent).map(JobEvent::getFamily).containsOnly("x");
     assertThat(sent.get(1).getMaxProcessingMillis()).isEqualTo(7_200_000);
     assertThat(sent.get(2).getMachines()).containsExactly("A");
+  }
+
+  @Test
+  void aServiceOfTheFirstReleaseIsSentNothingThatItWouldIgnore() throws Exception {
+    Map<String, String> properties = TestCluster.unusedPrefix();
+    Settings old =
+        cluster.settings().with(Settings.TOPIC_PREFIX, properties.get(Settings.TOPIC_PREFIX));
+    try (Admin admin = Admin.create(old.clientProperties());
+        var schema = getClass().getResourceAsStream("/schemas-0.1/Assignment.avsc")) {
+      admin
+          .createTopics(
+              List.of(
+                  new NewTopic(old.topics().lines(), 1, (short) 1),
+                  new NewTopic(old.topics().jobs(), 1, (short) 1)))
+          .all()
+          .get();
+      new SubjectResolver(
+              new RegistryConfig(Map.of(RegistryConfig.URL, properties.get(RegistryConfig.URL))))
+          .prepare(old.topics().assignments(), new Schema.Parser().parse(schema));
+    }
+    Function<String, Called> onOld =
+        line ->
+            Called.with(
+                Stream.of(
+                        List.of(line.split(" ")),
+                        cluster.arguments(),
+                        List.of("--topic-prefix=" + properties.get(Settings.TOPIC_PREFIX)))
+                    .flatMap(List::stream)
+                    .toArray(String[]::new));
+
+    assertThat(onOld.apply("line ovens --machines=1 --capacity=1=5").err()).contains("Upgrade it");
+    assertThat(onOld.apply("send --line=ovens " + file("processing,family\n1h,x")).err())
+        .contains("Upgrade it");
+    assertThat(new LineHistory(old, "ovens").definition()).isEmpty();
+    assertThat(new LineHistory(old, "ovens").recentJobs()).isEmpty();
+    onOld.apply("line ovens --machines=1").successfully();
+    onOld.apply("send --line=ovens " + file(JOBS)).successfully();
   }
 
   private Path plant() throws IOException {

@@ -98,6 +98,9 @@ public final class LineCommand implements Runnable {
     LineDefinition line = changed(known.orElse(blank));
     if (anyChange()) {
       check(line);
+      if (hasEquipment(line) || line.getGoal() == LineGoal.TARDINESS) {
+        EventPrecheck.requireServiceForRealOvens(settings);
+      }
       try (var publisher = new Publisher(settings)) {
         publisher.send(line);
       }

@@ -13,6 +13,7 @@ import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.files.JobFile;
 import dev.ovenbird.files.LineFacts;
 import dev.ovenbird.files.PlantFiles;
+import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.stream.client.LineHistory;
@@ -82,6 +83,10 @@ public final class SendCommand implements Runnable {
       submission = read(files, facts(line.get().get()), now);
     }
     printNotices(submission.file());
+    if (submission.file().jobs().stream()
+        .anyMatch(job -> !JobTraits.of(job).equals(JobTraits.DEFAULT))) {
+      EventPrecheck.requireServiceForRealOvens(settings);
+    }
     if (line.isPresent()) {
       warnOfWaiting(submission, line.get());
     }
