@@ -15,7 +15,7 @@ import java.util.Optional;
  */
 public final class BruteForce {
 
-  private record Choice(String family, long release, long length, long tail) {}
+  private record Choice(String family, long release, long length, long tail, List<Job> jobs) {}
 
   private final Instance instance;
   private final MachineCalendar calendar;
@@ -26,11 +26,18 @@ public final class BruteForce {
   /** For each set of jobs, its least objective on the machine alone. */
   private final long[] alone;
 
-  private BruteForce(Instance instance, List<Job> jobs, Machine machine) {
+  /** For each set of jobs, its least weighted tardiness with an objective within the cap. */
+  private final double[] tardiness;
+
+  private final long cap;
+  private final long blankDue;
+
+  private BruteForce(Instance instance, List<Job> jobs, Machine machine, long cap) {
+    this.cap = cap;
     this.instance = instance;
     calendar = new MachineCalendar(machine);
     choices = new Choice[1 << jobs.size()];
-    long blankDue = instance.blankDue();
+    blankDue = instance.blankDue();
     for (int set = 1; set < choices.length; set++) {
       List<Job> batch = new ArrayList<>();
       for (int bits = set; bits != 0; bits &= bits - 1) {
@@ -42,12 +49,14 @@ public final class BruteForce {
                 batch.get(0).family(),
                 batch.stream().mapToLong(Job::release).max().orElseThrow(),
                 batch.stream().mapToLong(Job::processing).max().orElseThrow(),
-                batch.stream().mapToLong(job -> job.lateness(0, blankDue)).max().orElseThrow());
+                batch.stream().mapToLong(job -> job.lateness(0, blankDue)).max().orElseThrow(), batch);
       }
     }
     alone = new long[choices.length];
     Arrays.fill(alone, Long.MAX_VALUE);
-    extend(0, machine.ready(), machine.family(), Long.MIN_VALUE);
+    tardiness = new double[choices.length];
+    Arrays.fill(tardiness, Double.POSITIVE_INFINITY);
+    extend(0, machine.ready(), machine.family(), Long.MIN_VALUE, 0);
   }
 
   public static long optimum(Instance instance) {
@@ -59,7 +68,7 @@ public final class BruteForce {
     int all = (1 << jobs.size()) - 1;
     long[] best = null;
     for (Machine machine : instance.equipment().machines()) {
-      long[] alone = new BruteForce(instance, jobs, machine).alone;
+      long[] alone = new BruteForce(instance, jobs, machine, Long.MIN_VALUE).alone;
       long[] together = alone.clone();
       for (int set = 1; best != null && set <= all; set++) {
         for (int earlier = set; earlier > 0; earlier = (earlier - 1) & set) {
@@ -71,7 +80,24 @@ public final class BruteForce {
     return best[all];
   }
 
-  private void extend(int done, long free, Optional<String> family, long worst) {
+  /** The least weighted tardiness of any plan whose objective is within a cap. */
+  public static double leastTardiness(Instance instance, long cap) {
+    double[] best = null;
+    for (Machine machine : instance.equipment().machines()) {
+      double[] alone = new BruteForce(instance, instance.jobs(), machine, cap).tardiness;
+      double[] together = alone.clone();
+      for (int set = 1; best != null && set < alone.length; set++) {
+        for (int earlier = set; earlier > 0; earlier = (earlier - 1) & set) {
+          together[set] = Math.min(together[set], best[earlier] + alone[set & ~earlier]);
+        }
+      }
+      best = together;
+    }
+    return best[best.length - 1];
+  }
+
+  private void extend(int done, long free, Optional<String> family, long worst, double late) {
+    tardiness[done] = worst <= cap ? Math.min(tardiness[done], late) : tardiness[done];
     alone[done] = Math.min(alone[done], worst);
     int left = (alone.length - 1) & ~done;
     for (int set = left; set > 0; set = (set - 1) & left) {
@@ -84,7 +110,11 @@ public final class BruteForce {
         long end =
             calendar.earliestStart(Math.max(free + setup, batch.release), setup, batch.length)
                 + batch.length;
-        extend(done | set, end, Optional.of(batch.family), Math.max(worst, end + batch.tail));
+        double sum = late;
+        for (Job job : batch.jobs) {
+          sum += job.lateCost() * Math.max(0, job.lateness(end, blankDue));
+        }
+        extend(done | set, end, Optional.of(batch.family), Math.max(worst, end + batch.tail), sum);
       }
     }
   }

@@ -45,6 +45,9 @@ public final class CostSearch {
   /** It ends early once each job has been in about so many slices without any gain. */
   private static final int FRUITLESS_PASSES = 15;
 
+  /** A pass over fewer jobs counts as one over so many, since it is so quick. */
+  private static final int MIN_JOBS_PER_PASS = 25;
+
   private static final long NO_CAP = Times.FAR / 2;
 
   private final PlantColumns plant;
@@ -101,7 +104,7 @@ public final class CostSearch {
     long fruitless = 0;
     while (budget.remains()
         && budget.steps() < stopAt
-        && fruitless < (long) FRUITLESS_PASSES * plant.jobCount
+        && fruitless < (long) FRUITLESS_PASSES * Math.max(plant.jobCount, MIN_JOBS_PER_PASS)
         && current.tardiness() > enoughTardiness) {
       double weight = random.logUniform(MIN_TARDINESS_PRICE, MAX_TARDINESS_PRICE);
       boolean forLateJobs =

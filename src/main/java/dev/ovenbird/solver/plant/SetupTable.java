@@ -23,6 +23,7 @@ public final class SetupTable {
 
   private final int[] stateOfFamily;
   private final int[] firstState;
+  private final long longest;
 
   /** The rows beyond the jobs' states are for what machines are set up for at first. */
   private final long[][] times;
@@ -63,6 +64,7 @@ public final class SetupTable {
         times[from][to] = setups.between(examples.get(from).get(), examples.get(to).orElseThrow());
       }
     }
+    longest = Arrays.stream(times).flatMapToLong(Arrays::stream).max().orElse(0);
   }
 
   public int stateOf(int family) {
@@ -90,12 +92,6 @@ public final class SetupTable {
   }
 
   public long longest() {
-    long longest = 0;
-    for (long[] row : times) {
-      for (long time : row) {
-        longest = Math.max(longest, time);
-      }
-    }
     return longest;
   }
 }
