@@ -22,7 +22,8 @@ class AvroSerdeTest extends LocalRegistry {
           .parse(
               OWN.toString()
                   .replaceFirst(
-                      "\"fields\":\\[", "$0{\"name\":\"priority\",\"type\":\"int\",\"default\":1},"));
+                      "\"fields\":\\[",
+                      "$0{\"name\":\"priority\",\"type\":\"int\",\"default\":1},"));
 
   private final String subject = topic + "-value";
 

@@ -49,7 +49,8 @@ public final class BruteForce {
                 batch.get(0).family(),
                 batch.stream().mapToLong(Job::release).max().orElseThrow(),
                 batch.stream().mapToLong(Job::processing).max().orElseThrow(),
-                batch.stream().mapToLong(job -> job.lateness(0, blankDue)).max().orElseThrow(), batch);
+                batch.stream().mapToLong(job -> job.lateness(0, blankDue)).max().orElseThrow(),
+                batch);
       }
     }
     alone = new long[choices.length];

@@ -51,8 +51,11 @@ class PlantPropertiesTest {
     for (int seed = 0; seed < SEEDS / 2; seed++) {
       Instance instance = RandomPlants.of(seed, 7, 3);
       for (Goal goal : instance.dated() ? Goal.values() : new Goal[0]) {
-        Solution solution = Solver.solve(instance, SolveOptions.defaults().withEpsilon(0).withGoal(goal));
-        double best = BruteForce.leastTardiness(instance, goal == Goal.LATENESS ? solution.objective() : Long.MAX_VALUE);
+        Solution solution =
+            Solver.solve(instance, SolveOptions.defaults().withEpsilon(0).withGoal(goal));
+        double best =
+            BruteForce.leastTardiness(
+                instance, goal == Goal.LATENESS ? solution.objective() : Long.MAX_VALUE);
         solves++;
         least += Costs.of(instance, solution.plan()).weightedTardiness() == best ? 1 : 0;
       }

@@ -25,8 +25,8 @@ import java.util.Optional;
  * <p>It begins under {@link RelaxedTiming}, where most batches need not be tried. If that gives a
  * plan which the real set-ups spoil, it starts again under the real rules and tries every batch.
  *
- * <p>It remembers the situations that have failed. The target only ever falls, so they stay failed,
- * and a search that was cut short loses little by starting again from the front.
+ * <p>It remembers the situations that have failed. They stay failed while the target falls, and a
+ * search that was cut short loses little by starting again from the front.
  */
 public final class ExhaustiveSearch {
 
@@ -91,6 +91,9 @@ public final class ExhaustiveSearch {
   public void work(long effort) {
     budget.allow(effort);
     while (state.open()) {
+      if (state.boundWanted() - 1 > target) {
+        failed.clear();
+      }
       target = state.boundWanted() - 1;
       takePrices();
       if (fails()) {

@@ -5,6 +5,9 @@ enum Effort {
   /** For a better objective, although the gap has closed. */
   OBJECTIVE(20_000, 15_000_000),
 
+  /** For a proof that a small plan is the best, although the gap has closed. */
+  OPTIMUM(200_000, 15_000_000),
+
   /** For a plan with no late job, where the bound does not show that any must be late. */
   NO_LATE_JOB(1_000_000, 400_000_000),
 

@@ -34,6 +34,9 @@ public final class PlantEngine {
    */
   private static final long MAX_JOBS_TIMES_FAMILIES = 2_000_000;
 
+  /** With so few jobs the optimum can often be proved, which is easier to explain than a gap. */
+  private static final int MAX_JOBS_FOR_OPTIMUM = 30;
+
   private final PlantColumns plant;
   private final Request request;
   private final Budget budget;
@@ -113,7 +116,12 @@ public final class PlantEngine {
       }
     }
     if (state.certified() && !state.keepsIncumbent()) {
-      closer.lowerObjective(steps(Effort.OBJECTIVE), Long.MIN_VALUE);
+      if (plant.jobCount <= MAX_JOBS_FOR_OPTIMUM) {
+        state.wantOptimum();
+        closer.closeGap(steps(Effort.OPTIMUM));
+      } else {
+        closer.lowerObjective(steps(Effort.OBJECTIVE), Long.MIN_VALUE);
+      }
       if (plant.dated && state.bound() <= 0) {
         closer.lowerObjective(steps(Effort.NO_LATE_JOB) / 4, 0);
       }

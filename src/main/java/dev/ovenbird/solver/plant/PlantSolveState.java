@@ -21,6 +21,7 @@ public final class PlantSolveState {
 
   private PlantSchedule best;
   private Proof proof;
+  private boolean optimumWanted;
 
   public PlantSolveState(
       Budget budget,
@@ -69,12 +70,20 @@ public final class PlantSolveState {
     return budget.remains() && bound() < boundWanted();
   }
 
+  /** From now on the gap counts as open until it is 0. */
+  public void wantOptimum() {
+    optimumWanted = true;
+  }
+
   public boolean certified() {
     return objective() - bound() <= tolerance();
   }
 
   /** Certifies the incumbent for as long as any bound still can, and then the best schedule. */
   public long boundWanted() {
+    if (optimumWanted) {
+      return objective() - timeUnit + 1;
+    }
     long least =
         incumbent
             .map(tolerance::leastBoundFor)
