@@ -61,14 +61,22 @@ final class CarelessPlant {
   private final List<Message> underWay = new ArrayList<>();
   private final List<Message> delivered = new ArrayList<>();
   private final List<JobCommand> ordered = new ArrayList<>();
+  private final boolean realOvens;
+  private final RandomOvens randomOvens;
   private boolean rushOrderDue;
 
-  CarelessPlant(long seed, Set<PlantBooks.Reached> reached) {
+  /**
+   * Real ovens have capacities, families, set-ups and calendars, and run through a clock change.
+   */
+  CarelessPlant(long seed, boolean realOvens, Set<PlantBooks.Reached> reached) {
     random = new Random(new Random(seed).nextLong());
+    this.realOvens = realOvens;
+    randomOvens = new RandomOvens(random);
+    line.now = realOvens ? randomOvens.start() : START;
     books = new PlantBooks(line, reached);
     remember = random.nextInt(3) == 0 ? 2 * HOUR : 7 * DAY;
     restartsAlways = random.nextInt(4) == 0;
-    rushOrderDue = random.nextInt(8) == 0;
+    rushOrderDue = !realOvens && random.nextInt(8) == 0;
     line.steps = rushOrderDue && random.nextBoolean() ? 5_000 : 50_000;
     OVENS.forEach(oven -> clockErrors.put(oven, pick(CLOCK_ERRORS)));
   }
@@ -107,7 +115,9 @@ final class CarelessPlant {
 
   /** All is mended, and from now on the operators do as they are told. */
   private void finish() {
-    define(machines(3));
+    List<LineSpec.Machine> topLevel =
+        OVENS.stream().map(id -> new LineSpec.Machine(id, 3)).toList();
+    define(realOvens ? randomOvens.equipForAnyJob(spec(topLevel)) : spec(machines(3)));
     List.copyOf(running.values()).forEach(run -> unload(run, false));
     deliverAll();
     for (String oven : OVENS) {
@@ -166,7 +176,7 @@ final class CarelessPlant {
       long release =
           line.now + (random.nextInt(12) == 0 ? 30 * HOUR : random.nextLong(-HOUR, HOUR));
       long processing = random.nextInt(8) * 10L * MINUTE;
-      command =
+      var submit =
           new JobCommand.Submit(
               jobId,
               random.nextInt(4),
@@ -178,6 +188,7 @@ final class CarelessPlant {
                   ? OptionalLong.empty()
                   : OptionalLong.of(release + 2 * processing),
               Map.of("lot", "L" + random.nextInt(3)));
+      command = realOvens ? submit.withTraits(randomOvens.traits(processing, OVENS)) : submit;
     }
     ordered.add(command);
     books.order(command);
@@ -303,12 +314,20 @@ final class CarelessPlant {
   }
 
   private void define(List<LineSpec.Machine> machines) {
+    define(realOvens ? randomOvens.equip(spec(machines), line.now) : spec(machines));
+  }
+
+  private void define(LineSpec spec) {
+    books.define(new Definition(Optional.of(spec), 0, line.now));
+  }
+
+  private LineSpec spec(List<LineSpec.Machine> machines) {
     long window = (5 + random.nextInt(55)) * MINUTE;
     long lead = pick(List.of(0L, MINUTE, 10 * MINUTE, 2 * HOUR));
     long lookAhead = random.nextInt(4) == 0 ? 20 * MINUTE : DAY;
     double epsilon = random.nextBoolean() ? 0 : 0.01;
     var policy = new Policy(epsilon, window, lookAhead, SECOND, lead, 25 * MINUTE, 2, remember);
-    books.define(new Definition(Optional.of(new LineSpec(machines, true, policy)), 0, line.now));
+    return new LineSpec(machines, true, policy);
   }
 
   /** Once a load has gone on to a second oven, the first has nothing more to say about it. */

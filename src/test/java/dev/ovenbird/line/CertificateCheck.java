@@ -174,11 +174,14 @@ final class CertificateCheck {
     List<Busy> busy =
         pool.openBatches().stream()
             .filter(batch -> batch.machineId().equals(machine.id()))
+            // What is in the machine comes first, even before an overdue assignment.
+            .sorted(
+                Comparator.comparing((FirmBatch batch) -> batch.stage() != FirmBatch.Stage.RUNNING)
+                    .thenComparingLong(batch -> batch.expectedStart() - batch.setup()))
             .map(
                 batch ->
                     new Busy(
                         batch.expectedStart() - batch.setup(), assumedEnd(batch), batch.family()))
-            .sorted(Comparator.comparingLong(Busy::from))
             .toList();
     return new Oven(machine.model(), Math.max(now, freeFrom), pool.familyOf(machine.id()), busy);
   }

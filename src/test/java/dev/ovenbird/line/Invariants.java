@@ -54,13 +54,13 @@ final class Invariants {
           finishedAt.remove(moved.job().id());
         }
       } else if (decision instanceof Decision.Assigned assigned) {
-        noIneligibleMachineOrEarlyStart(assigned);
+        noBrokenRuleOrEarlyStart(assigned);
         assertThat(asAssigned.put(assigned.batch().id(), assigned.batch())).isNull();
         assignedNow.add(assigned.batch());
       } else if (decision instanceof Decision.Planned planned) {
         assertThat(planned.plan().version()).isEqualTo(++version);
         assertThat(planned.plan().certificate().gap()).isNotNegative();
-        noOverlapInThePlan(planned.plan());
+        noOverlapOrBrokenRuleInThePlan(planned.plan());
       }
     }
     decisionsSeen = line.decisions.size();
@@ -69,6 +69,7 @@ final class Invariants {
       noteForgotten();
     }
     noJobIsLost();
+    noUnstartedBatchHasTooShortASetup();
     firmBatchesMoveOnlyByReport();
     if (input.isEmpty()
         && line.state.status().replannedAt() == line.now
@@ -104,28 +105,32 @@ final class Invariants {
     }
   }
 
-  private void noIneligibleMachineOrEarlyStart(Decision.Assigned assigned) {
+  private void noBrokenRuleOrEarlyStart(Decision.Assigned assigned) {
     MachinePool pool = line.state.pool();
     FirmBatch batch = assigned.batch();
-    int level =
-        pool.spec().machines().stream()
-            .filter(machine -> machine.id().equals(batch.machineId()))
-            .findFirst()
-            .orElseThrow()
-            .level();
+    assertThat(OvenRules.brokenBy(batch, assigned.jobs(), pool.spec()))
+        .as("%s", assigned)
+        .isEmpty();
+    assertThat(batch.size()).isEqualTo(OvenRules.size(assigned.jobs()).doubleValue());
     assertThat(pool.downNotice(batch.machineId())).isEmpty();
-    assertThat(batch.start()).isBetween(line.now, line.now + pool.policy().lead());
+    assertThat(batch.setupStart()).isBetween(line.now, line.now + pool.policy().lead());
     assertThat(assigned.jobs())
         .isNotEmpty()
-        .allMatch(job -> job.level() <= level)
         .allMatch(job -> job.release().orElse(0) <= batch.start())
         .allMatch(job -> job.processing() <= batch.end() - batch.start());
   }
 
-  private void noOverlapInThePlan(LinePlan plan) {
+  private void noOverlapOrBrokenRuleInThePlan(LinePlan plan) {
     Map<String, Long> free = new HashMap<>();
     for (TentativeBatch batch : plan.batches()) {
-      assertThat(batch.start())
+      if (batch.listsJobs()) {
+        List<JobCommand.Submit> jobs =
+            batch.jobIds().stream().map(id -> lastStatus.get(id).submitted()).toList();
+        assertThat(OvenRules.brokenBy(batch, jobs, line.state.pool().spec()))
+            .as("%s", batch)
+            .isEmpty();
+      }
+      assertThat(batch.setupStart())
           .isGreaterThanOrEqualTo(free.getOrDefault(batch.machineId(), line.now));
       free.put(batch.machineId(), batch.end());
     }
@@ -141,8 +146,19 @@ final class Invariants {
               other ->
                   !batch.reported()
                       && !other.interrupted()
-                      && other.expectedEnd() <= batch.start());
+                      && other.expectedEnd() <= batch.setupStart());
       earlier.add(batch);
+    }
+  }
+
+  private void noUnstartedBatchHasTooShortASetup() {
+    MachinePool pool = line.state.pool();
+    for (FirmBatch batch : pool.openBatches()) {
+      if (batch.stage() == FirmBatch.Stage.ASSIGNED && pool.awaitsReports(batch)) {
+        assertThat(batch.setup())
+            .isGreaterThanOrEqualTo(
+                OvenRules.setup(pool.spec(), pool.familyOf(batch.machineId()), batch.family()));
+      }
     }
   }
 
@@ -168,6 +184,8 @@ final class Invariants {
     assertThat(queue)
         .allMatch(job -> job.processing() == lastStatus.get(job.id()).submitted().processing());
     assertThat(line.view().waiting()).isEqualTo(waiting.size());
+    assertThat(line.state.status().waitingWithTraits())
+        .isEqualTo(queue.stream().filter(job -> !job.traits().isDefaultButForSize()).count());
   }
 
   private void firmBatchesMoveOnlyByReport() {

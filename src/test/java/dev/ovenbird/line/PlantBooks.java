@@ -7,14 +7,17 @@ import static dev.ovenbird.line.TestLine.job;
 import static dev.ovenbird.line.input.BatchReport.Type.STARTED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.line.OvenRules.Rule;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.Definition;
 import dev.ovenbird.line.input.Input;
 import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.queue.ReleaseWindows;
 import dev.ovenbird.line.queue.WindowSummary;
+import dev.ovenbird.line.state.Blockage;
 import dev.ovenbird.line.state.Conflict;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord;
@@ -22,6 +25,7 @@ import dev.ovenbird.line.state.JobRecord.Stage;
 import dev.ovenbird.line.state.LinePlan;
 import dev.ovenbird.line.state.LineStatus;
 import dev.ovenbird.line.state.LineStatusDraft;
+import dev.ovenbird.line.state.MachinePool;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -47,7 +52,14 @@ final class PlantBooks {
     WRONG_CLOCK,
     FORGOTTEN_ID_REUSED,
     FORGOTTEN_BATCH_RAN,
-    ROUNDED_SUMMARY
+    ROUNDED_SUMMARY,
+    SETUP,
+    FULL_OVEN,
+    REVOKED_AS_OVERFULL,
+    REVOKED_FOR_CALENDAR,
+    REVOKED_FOR_SETUP,
+    KEPT_THROUGH_A_CHANGE,
+    BLOCKED_BY_MORE_THAN_LEVEL
   }
 
   /** One job under its id. When the line has forgotten it, the same id is another job. */
@@ -111,6 +123,7 @@ final class PlantBooks {
   private final Set<String> forgottenIds = new HashSet<>();
   private final Set<MachineNotice> noticesSent = new HashSet<>();
   private final Set<String> knownDown = new HashSet<>();
+  private final SetupBooks setups = new SetupBooks();
   private int decisionsSeen;
 
   PlantBooks(TestLine line, Set<Reached> reached) {
@@ -129,10 +142,60 @@ final class PlantBooks {
         forgottenIds.add(jobId);
       }
     }
+    checkBlocked();
   }
 
+  /** A definition revokes the unstarted batches that it makes impossible, and no others. */
   void define(Definition definition) {
+    LineSpec next = definition.spec().orElse(LineSpec.UNDEFINED);
+    List<FirmBatch> open = line.state.pool().openBatches();
+    setups.define(line.state.pool().spec(), next);
+
     assertThat(deliver(definition)).isEmpty();
+
+    for (FirmBatch batch : open) {
+      boolean revoked =
+          line.state.batch(batch.id()).orElseThrow().stage() == FirmBatch.Stage.REVOKED;
+      boolean unstarted = batch.stage() == FirmBatch.Stage.ASSIGNED;
+      assertThat(revoked)
+          .as("%s is revoked", batch)
+          .isEqualTo(unstarted && isImpossible(batch, next));
+    }
+  }
+
+  private boolean isImpossible(FirmBatch batch, LineSpec spec) {
+    Set<Rule> broken =
+        OvenRules.brokenBy(batch, List.copyOf(sheets.get(batch.id()).revisions.values()), spec);
+    boolean shortSetup =
+        batch.setup()
+            < OvenRules.setup(spec, line.state.pool().familyOf(batch.machineId()), batch.family());
+    if (broken.contains(Rule.CAPACITY)) {
+      reached.add(Reached.REVOKED_AS_OVERFULL);
+    } else if (broken.contains(Rule.DOWNTIME) || broken.contains(Rule.SHIFT)) {
+      reached.add(Reached.REVOKED_FOR_CALENDAR);
+    } else if (broken.isEmpty()) {
+      reached.add(shortSetup ? Reached.REVOKED_FOR_SETUP : Reached.KEPT_THROUGH_A_CHANGE);
+    }
+    return shortSetup || !broken.isEmpty();
+  }
+
+  /** A waiting job is blocked exactly if no present oven may run it. */
+  private void checkBlocked() {
+    MachinePool pool = line.state.pool();
+    for (Job job : jobs.values()) {
+      if (job.status.stage() == Stage.WAITING) {
+        JobCommand.Submit submit = job.status.submitted();
+        Optional<Blockage> blockage = pool.whyBlocked(submit.asJob(), line.now);
+        assertThat(blockage.isEmpty())
+            .as("%s can run", submit)
+            .isEqualTo(
+                pool.presentMachines(line.now).stream()
+                    .anyMatch(oven -> OvenRules.brokenBy(List.of(submit), oven).isEmpty()));
+        if (blockage.isPresent() && submit.level() <= pool.topLevel(line.now)) {
+          reached.add(Reached.BLOCKED_BY_MORE_THAN_LEVEL);
+        }
+      }
+    }
   }
 
   /** A command is in force, rejected, or an exact resend. */
@@ -198,6 +261,9 @@ final class PlantBooks {
           .takeWhile(other -> other != run)
           .forEach(other -> other.replaced = !other.endKnown);
       sheet.jobs.values().forEach(job -> job.runs.add(run));
+    }
+    if (!run.startKnown || (report.type() != STARTED && !run.endKnown)) {
+      setups.hear(run, line.now);
     }
     run.startKnown = true;
     if (report.type() != STARTED && !run.endKnown) {
@@ -285,6 +351,14 @@ final class PlantBooks {
 
   private void receive(Decision.Assigned assigned) {
     assertThat(knownDown).doesNotContain(assigned.batch().machineId());
+    LineSpec spec = line.state.pool().spec();
+    if (setups.check(assigned.batch(), spec)) {
+      reached.add(Reached.SETUP);
+    }
+    OptionalDouble capacity = spec.machine(assigned.batch().machineId()).orElseThrow().capacity();
+    if (assigned.jobs().size() > 1 && capacity.equals(OptionalDouble.of(assigned.batch().size()))) {
+      reached.add(Reached.FULL_OVEN);
+    }
     Sheet sheet = sheets.computeIfAbsent(assigned.batch().id(), id -> new Sheet(assigned.batch()));
     for (JobCommand.Submit submit : assigned.jobs()) {
       Job job = jobs.get(submit.jobId());

@@ -14,11 +14,15 @@ class PlantBooksTest {
 
   private static final long SEEDS = Long.getLong("ovenbird.seeds", 40);
 
+  /** Fewer, since each takes several times as long. */
+  private static final long REAL_OVEN_SEEDS = SEEDS * 2 / 5;
+
   @Test
   void aCarelessPlantRunsNothingTwiceUnreportedAndNothingIsFalselyDone() {
     Set<PlantBooks.Reached> reached = EnumSet.noneOf(PlantBooks.Reached.class);
 
-    forEachSeed(seed -> new CarelessPlant(seed, reached).run());
+    forEachSeed(SEEDS, seed -> new CarelessPlant(seed, false, reached).run());
+    forEachSeed(REAL_OVEN_SEEDS, seed -> new CarelessPlant(seed, true, reached).run());
 
     assertThat(reached).containsExactly(PlantBooks.Reached.values());
   }
@@ -27,13 +31,14 @@ class PlantBooksTest {
   void withoutReportsNoBreakdownLeavesAJobFalselyDone() {
     List<Integer> spoilt = new ArrayList<>();
 
-    forEachSeed(seed -> spoilt.add(new UnreportedPlant(seed).run()));
+    forEachSeed(SEEDS, seed -> spoilt.add(new UnreportedPlant(seed, false).run()));
+    forEachSeed(REAL_OVEN_SEEDS / 2, seed -> spoilt.add(new UnreportedPlant(seed, true).run()));
 
     assertThat(spoilt).anyMatch(batches -> batches > 0);
   }
 
-  private static void forEachSeed(LongConsumer plant) {
-    for (long seed = 1; seed <= SEEDS; seed++) {
+  private static void forEachSeed(long seeds, LongConsumer plant) {
+    for (long seed = 1; seed <= seeds; seed++) {
       try {
         plant.accept(seed);
       } catch (AssertionError | RuntimeException e) {

@@ -52,7 +52,10 @@ final class UnreportedPlant {
   private final List<MachineNotice> underWay = new ArrayList<>();
   private final Set<String> endedByHand = new HashSet<>();
 
-  UnreportedPlant(long seed) {
+  private final boolean realOvens;
+
+  UnreportedPlant(long seed, boolean realOvens) {
+    this.realOvens = realOvens;
     random = new Random(new Random(seed).nextLong());
     line.steps = 50_000;
   }
@@ -61,12 +64,19 @@ final class UnreportedPlant {
   int run() {
     long lead = random.nextInt(3) * 30L * MINUTE;
     var policy = new Policy(0.01, 5 * MINUTE, DAY, SECOND, lead, HOUR, 9, 30 * DAY);
-    send(new Definition(Optional.of(new LineSpec(machines(2), false, policy)), 0, START));
+    var randomOvens = new RandomOvens(random);
+    var plain = new LineSpec(machines(2), false, policy);
+    line.now = realOvens ? randomOvens.start() : START;
+    send(
+        new Definition(
+            Optional.of(realOvens ? randomOvens.equipForAnyJob(plain) : plain), 0, line.now));
     for (int step = 0; step < STEPS; step++) {
       int roll = random.nextInt(10);
       if (roll < 3) {
         long release = line.now + random.nextLong(HOUR);
-        send(dueJob("j" + step, release, (1 + random.nextInt(6)) * 10L * MINUTE, release + HOUR));
+        long processing = (1 + random.nextInt(6)) * 10L * MINUTE;
+        var job = dueJob("j" + step, release, processing, release + HOUR);
+        send(realOvens ? job.withTraits(randomOvens.traits(processing, List.of("M1", "M2"))) : job);
       } else if (roll < 4) {
         breakOrMend("M" + (1 + random.nextInt(2)));
       } else if (roll < 6 && !underWay.isEmpty()) {
@@ -80,7 +90,24 @@ final class UnreportedPlant {
     underWay.forEach(this::send);
     endInterrupted();
     pass(3 * DAY);
+    checkSetups();
     return checkBooks();
+  }
+
+  /** Each batch that was not revoked had the set-up that the one before it calls for. */
+  private void checkSetups() {
+    List<String> revoked = line.revoked();
+    Map<String, String> families = new TreeMap<>();
+    for (FirmBatch batch : line.assigned()) {
+      if (!revoked.contains(batch.id())) {
+        Optional<String> before =
+            Optional.ofNullable(families.put(batch.machineId(), batch.family()));
+        assertThat(batch.setup())
+            .as("set-up of %s after %s", batch, before)
+            .isGreaterThanOrEqualTo(
+                OvenRules.setup(line.state.pool().spec(), before, batch.family()));
+      }
+    }
   }
 
   /** A batch that did not run whole did no job, unless a person said so or the line reported it. */

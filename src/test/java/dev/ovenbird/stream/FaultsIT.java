@@ -2,14 +2,21 @@ package dev.ovenbird.stream;
 
 import static dev.ovenbird.stream.Events.job;
 import static dev.ovenbird.stream.Events.line;
+import static dev.ovenbird.stream.Events.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.config.Topics;
 import dev.ovenbird.embedded.EmbeddedCluster;
 import dev.ovenbird.events.Assignment;
+import dev.ovenbird.events.AssignmentType;
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.Rejection;
+import dev.ovenbird.events.ReportType;
 import dev.ovenbird.events.ScheduleUpdate;
+import dev.ovenbird.events.SetupDefinition;
 import dev.ovenbird.testing.TestCluster;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -24,6 +32,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -52,6 +61,9 @@ class FaultsIT {
           "producer.delivery.timeout.ms", "5000",
           "consumer.default.api.timeout.ms", "5000");
   private static final int LINES = 8;
+
+  /** Long enough to be under way whenever the service is killed. The test does not wait for it. */
+  private static final Duration SETUP = Duration.ofMinutes(10);
 
   /** Kept after a failure, for the services' logs. */
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
@@ -117,6 +129,99 @@ class FaultsIT {
     service.start();
 
     everyJobIsAssignedExactlyOnce();
+  }
+
+  @Test
+  void killedWithSetupsUnderWayAndACapacityLoweredMeanwhile() throws Exception {
+    cluster.send(realOvens(10));
+    Map<String, JobEvent> jobs = new HashMap<>();
+    for (int i = 0; i < 8; i++) {
+      jobs.put(
+          "j" + i,
+          job("real", "j" + i, Instant.now(), Duration.ofMillis(200))
+              .setFamily("F" + i % 4)
+              .setSize(4)
+              .build());
+    }
+    cluster.send(jobs.values());
+    ServiceProcess service = start("only");
+    Assignment first =
+        cluster.readUntil(topics.assignments(), Assignment.class, all -> !all.isEmpty()).get(0);
+
+    service.kill();
+    assertThat(first.getSetupMillis()).isEqualTo(SETUP.toMillis());
+    assertThat(first.getSize()).isEqualTo(8);
+    cluster.send(realOvens(7));
+    wipe("only");
+    service.start();
+    List<Assignment> ran = runOvens(List.of(), 2);
+    // By now the machines' families are in the state, and must outlast the service too.
+    cluster.readUntil(topics.assignments(), Assignment.class, all -> standing(all).size() > 2);
+    service.kill();
+    service.start();
+    ran = runOvens(ran, jobs.size());
+
+    assertThat(jobIds(ran)).containsExactlyInAnyOrderElementsOf(jobs.keySet());
+    assertThat(ran).extracting(Assignment::getBatchId).doesNotContain(first.getBatchId());
+    Map<String, String> setUpFor = new HashMap<>();
+    for (Assignment batch : ran) {
+      assertThat(batch.getJobIds())
+          .singleElement()
+          .matches(id -> jobs.get(id).getFamily().equals(batch.getFamily()));
+      boolean sameFamily =
+          batch.getFamily().equals(setUpFor.put(batch.getMachineId(), batch.getFamily()));
+      assertThat(batch.getSetupMillis()).isEqualTo(sameFamily ? 0 : SETUP.toMillis());
+    }
+    assertThat(cluster.read(topics.rejections(), Rejection.class)).isEmpty();
+  }
+
+  private static LineDefinition realOvens(double capacity) {
+    List<SetupDefinition> setups =
+        new ArrayList<>(List.of(new SetupDefinition("*", "*", SETUP.toMillis())));
+    for (int i = 0; i < 4; i++) {
+      setups.add(new SetupDefinition("F" + i, "F" + i, 0L));
+    }
+    return line("real", 0)
+        .setMachines(
+            Stream.of("M1", "M2")
+                .map(id -> new MachineDefinition(id, 1, capacity, List.of(), "cold"))
+                .toList())
+        .setSetups(setups)
+        .setReplanPeriodMillis(200)
+        .build();
+  }
+
+  /**
+   * Once something has been revoked, reports every standing batch as done, until so many jobs are.
+   */
+  private List<Assignment> runOvens(List<Assignment> earlier, int jobCount) {
+    List<Assignment> ran = new ArrayList<>(earlier);
+    while (jobIds(ran).size() < jobCount) {
+      List<Assignment> next =
+          standing(
+              cluster.readUntil(
+                  topics.assignments(),
+                  Assignment.class,
+                  all ->
+                      all.stream().anyMatch(it -> it.getType() == AssignmentType.REVOKED)
+                          && !ran.containsAll(standing(all))));
+      next.removeAll(ran);
+      for (Assignment batch : next) {
+        cluster.send(
+            report(ReportType.COMPLETED, "real", batch.getMachineId(), Instant.now())
+                .setBatchId(batch.getBatchId())
+                .build());
+        ran.add(batch);
+      }
+    }
+    return ran;
+  }
+
+  private static List<Assignment> standing(List<Assignment> all) {
+    Map<String, Assignment> byId = new LinkedHashMap<>();
+    all.forEach(each -> byId.put(each.getBatchId(), each));
+    byId.values().removeIf(each -> each.getType() == AssignmentType.REVOKED);
+    return new ArrayList<>(byId.values());
   }
 
   @Test
