@@ -93,7 +93,7 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Line {{ $labels.line }} has late jobs that its plan leaves out.
-          remedy: The live page lists them. Bring up a machine for those that are blocked, and check the dates of the others.
+          remedy: The live page lists them. Bring up a machine for those that are blocked. For the others, check their dates and whether the line is overloaded.
 
       - alert: OvenbirdJobsBlocked
         expr: max by (job, line) (ovenbird_jobs_blocked) > 0

@@ -47,7 +47,7 @@ record LineGauge(String name, String help, BiFunction<LineView, Long, Optional<D
               (line, now) -> line.plan().map(plan -> plan.jobs().lessUrgent()).orElse(0L)),
           count(
               "ovenbird_jobs_late_unplanned",
-              "Jobs that are blocked or beyond the look-ahead, and would be late if they ran at once",
+              "Jobs that the plan leaves out, and that would be late even if they ran at once",
               (line, now) -> line.status().lateUnplanned()),
           count(
               "ovenbird_conflicts_open",
