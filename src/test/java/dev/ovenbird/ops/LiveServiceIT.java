@@ -91,6 +91,8 @@ class LiveServiceIT {
       }
       JsonNode found = instance.web.json("/api/lines/%3Cb%3Ex%3C%2Fb%3E/jobs?find=X");
       assertThat(found.findValuesAsText("jobId")).containsExactly("<b>x</b>");
+      JsonNode behind = instance.web.json("/api/lines/%3Cb%3Ex%3C%2Fb%3E/jobs?find=X&from=%3Cc");
+      assertThat(behind.get("jobs")).as("the store is read from the given id on").isEmpty();
       instance.web.json("/api/lines/unheard-of", 404);
     }
   }

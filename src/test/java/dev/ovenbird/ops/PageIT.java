@@ -1,5 +1,6 @@
 package dev.ovenbird.ops;
 
+import static dev.ovenbird.line.input.BatchReport.Type.COMPLETED;
 import static dev.ovenbird.ops.Browser.eventually;
 import static dev.ovenbird.ops.StagedInstance.DAWN;
 import static dev.ovenbird.ops.StagedInstance.HOUR;
@@ -173,6 +174,10 @@ class PageIT {
     eventually(() -> assertThat(browser.texts(".load h2")).containsExactly("OVEN-1"));
     browser.screenshot("loads-tablet");
     assertNoSidewaysScrolling(768);
+
+    instance.now = DAWN + 2 * HOUR;
+    instance.play("hall", new BatchReport(COMPLETED, "OVEN-1", "B1", instance.now, List.of()));
+    eventually(() -> assertThat(browser.text(".load")).contains("setting up", "Load dry", "Firm"));
   }
 
   @Test

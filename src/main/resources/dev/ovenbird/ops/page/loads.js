@@ -42,8 +42,12 @@ function situation(line, machine) {
     return el('span', { class: 'bad' },
       `It is down until ${machine.expectedUp > now ? time(machine.expectedUp, now) : 'further notice'}.`);
   }
-  const running = line.assignments.find((it) => it.machineId === machine.machineId && it.state === 'RUNNING');
-  if (!running) return 'It is empty, and its next batch is firm.';
+  const batches = line.assignments.filter(({ machineId }) => machineId === machine.machineId);
+  const running = batches.find(({ state }) => state === 'RUNNING');
+  if (!running) {
+    const settingUp = batches.some(({ start, setup }) => start - setup <= now && now < start);
+    return settingUp ? 'It should be setting up for its next batch.' : 'It waits for its next batch to be loaded.';
+  }
   return running.expectedEnd < now
     ? el('span', { class: 'warn' }, `Its batch should have come out at ${time(running.expectedEnd, now)}.`)
     : `Its batch comes out at ${time(running.expectedEnd, now)}.`;
