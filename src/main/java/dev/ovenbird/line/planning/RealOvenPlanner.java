@@ -31,7 +31,7 @@ import java.util.Optional;
 final class RealOvenPlanner {
 
   /** Of the line's steps. The rest allows for the work around the search, which is not counted. */
-  private static final double SHARE_OF_STEPS = 0.5;
+  private static final double SHARE_OF_STEPS = 0.4;
 
   /** A few jobs need few steps. */
   private static final long MAX_STEPS_PER_JOB = 30_000;
@@ -39,8 +39,8 @@ final class RealOvenPlanner {
   /** See {@link SolveOptions#withEffort}. */
   private static final double EFFORT = 0.05;
 
-  /** A plan that is kept needs only a bound, which gets this share of a search's steps. */
-  private static final double BOUND_SHARE_OF_STEPS = 0.5;
+  /** A plan that is kept needs only a bound, which gets as many steps as within a search. */
+  private static final double BOUND_SHARE_OF_STEPS = 2.0 / 3;
 
   /** A minute of an oven counts as so many minutes of one job's waiting. */
   private static final double MACHINE_TIME_PRICE = 2;

@@ -31,6 +31,9 @@ public final class UrgentJobs {
   /** Of each machine's own jobs it also sees so many most urgent, and so many earliest released. */
   private static final int MAX_PER_MACHINE = 32;
 
+  /** On a line of very many machines each gets fewer, so that all together get about so many. */
+  private static final int MAX_FOR_ALL_MACHINES = 1_000;
+
   /** About so many jobs can leave before the queue must be read again. */
   private static final int RESERVE = 8_000;
 
@@ -74,13 +77,15 @@ public final class UrgentJobs {
             RESERVE);
     Comparator<QueuedJob> byRelease =
         Comparator.comparingLong(QueuedJob::release).thenComparing(byUrgency);
-    int reserve = Math.max(MIN_RESERVE_PER_MACHINE, RESERVE / Math.max(1, present.size()));
+    int count = Math.max(1, present.size());
+    int length = Math.max(1, Math.min(MAX_PER_MACHINE, MAX_FOR_ALL_MACHINES / count));
+    int reserve = Math.max(MIN_RESERVE_PER_MACHINE, RESERVE / count);
     for (Machine machine : present) {
       byMachine.add(
           new MachineJobs(
               machine,
-              new Shortlist(byUrgency, MAX_PER_MACHINE, reserve),
-              new Shortlist(byRelease, MAX_PER_MACHINE, reserve)));
+              new Shortlist(byUrgency, length, reserve),
+              new Shortlist(byRelease, length, reserve)));
     }
     scan(firstWindow, LineStatus.NEVER, this::added);
   }
