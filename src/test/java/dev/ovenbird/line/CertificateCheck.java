@@ -34,7 +34,7 @@ final class CertificateCheck {
   private static final int MAX_JOBS_SEARCHED = 6;
 
   /** A firm batch, from the beginning of its set-up. */
-  private record Busy(long from, long to, String family) {}
+  private record Busy(long from, long to, Optional<String> family) {}
 
   /** A machine from some time on, with the firm batches that it still has to run. */
   private record Oven(Machine machine, long freeFrom, Optional<String> family, List<Busy> busy) {
@@ -50,7 +50,7 @@ final class CertificateCheck {
       }
       Busy firm = busy.get(0);
       List<Busy> rest = busy.subList(1, busy.size());
-      return new Oven(machine, Math.max(freeFrom, firm.to), Optional.of(firm.family), rest)
+      return new Oven(machine, Math.max(freeFrom, firm.to), firm.family, rest)
           .after(next, release, length, setups);
     }
   }
@@ -181,9 +181,18 @@ final class CertificateCheck {
             .map(
                 batch ->
                     new Busy(
-                        batch.expectedStart() - batch.setup(), assumedEnd(batch), batch.family()))
+                        batch.expectedStart() - batch.setup(),
+                        assumedEnd(batch),
+                        familyAfter(batch)))
             .toList();
     return new Oven(machine.model(), Math.max(now, freeFrom), pool.familyOf(machine.id()), busy);
+  }
+
+  /** A batch that runs in an oven which may not have it keeps its own oven busy, but unchanged. */
+  private Optional<String> familyAfter(FirmBatch batch) {
+    return batch.stage() == FirmBatch.Stage.RUNNING
+        ? pool.familyOf(batch.machineId())
+        : Optional.of(batch.family());
   }
 
   /** The certificate takes the line's guess at an overdue batch as given. */

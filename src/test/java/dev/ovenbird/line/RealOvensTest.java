@@ -87,6 +87,19 @@ class RealOvensTest {
   }
 
   @Test
+  void aMachineThatLeavesAndReturnsDuringABatchIsSetUpForThatBatch() {
+    define(OVEN);
+    line.report(STARTED, assign("a", "B"));
+    line.define(List.of(), true);
+    define(OVEN);
+
+    line.send(lot("b", line.now, "A", 1));
+    line.settle();
+
+    assertThat(line.planned()).singleElement().matches(batch -> batch.setup() == SETUP);
+  }
+
+  @Test
   void aLateReportOfAnEarlierBatchLeavesTheLaterFamily() {
     define(OVEN);
     FirmBatch first = assign("a", "B");

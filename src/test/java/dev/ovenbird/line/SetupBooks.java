@@ -31,7 +31,13 @@ final class SetupBooks {
       if (!before.has(oven.id()) || renamed) {
         haveRun.remove(oven.id());
       }
-      if (!haveRun.contains(oven.id())) {
+      if (haveRun.contains(oven.id())) {
+        continue;
+      }
+      // A stray load may still be in the oven, whatever the definition says.
+      if (lastStray.containsKey(oven.id())) {
+        certain.remove(oven.id());
+      } else {
         certain.put(oven.id(), named);
       }
     }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * A line's machines as they stand.
@@ -102,14 +103,20 @@ public record MachinePool(
 
   /** What a machine is set up for. If that is empty, its next batch needs no set-up. */
   public Optional<String> familyOf(String machineId) {
-    // A start that is only presumed is not among the last runs, since a late DOWN may undo it.
-    return openBatches.stream()
-        .filter(batch -> batch.machineId().equals(machineId))
-        .filter(batch -> batch.stage() == FirmBatch.Stage.RUNNING && batch.reportedBy().isEmpty())
-        .reduce((earlier, later) -> later)
-        .map(FirmBatch::family)
+    // A start that is only presumed is not among the last runs, since a late DOWN may undo it. Nor
+    // is a reported one, if a definition has reset the machine while the batch was in it.
+    return familyRunningIn(machineId, batch -> batch.reportedBy().isEmpty())
         .or(() -> Optional.ofNullable(lastRuns.get(machineId)).map(LastRun::family))
+        .or(() -> familyRunningIn(machineId, batch -> true))
         .or(() -> spec().machine(machineId).flatMap(Machine::family));
+  }
+
+  private Optional<String> familyRunningIn(String machineId, Predicate<FirmBatch> counts) {
+    return openBatches.stream()
+        .filter(batch -> batch.stage() == FirmBatch.Stage.RUNNING)
+        .filter(batch -> batch.currentMachine().equals(machineId) && counts.test(batch))
+        .reduce((earlier, later) -> later)
+        .map(FirmBatch::family);
   }
 
   /** What a machine will be set up for once it has run the batches that it has been assigned. */
