@@ -26,9 +26,13 @@ final class EqualMachines {
         });
   }
 
-  /** Equal in that, and in when they could run them. */
+  /**
+   * Equal in that, and in when they could run them. Any other job may shorten a set-up between
+   * them, so with set-ups the machines must be equal for all jobs.
+   */
   static int[] inAll(PlantColumns plant, int[] jobs) {
-    int[] inBatches = inBatches(plant, jobs);
+    int[] inBatches =
+        inBatches(plant, plant.setups.longest() > 0 ? oneOfEachMachineSet(plant) : jobs);
     return firstOfEach(
         plant,
         number -> {
@@ -40,6 +44,14 @@ final class EqualMachines {
               machine.downtime(),
               machine.shifts());
         });
+  }
+
+  private static int[] oneOfEachMachineSet(PlantColumns plant) {
+    int[] jobs = new int[plant.machineSetCount()];
+    for (int job = 0; job < plant.jobCount; job++) {
+      jobs[plant.machineSet[job]] = job;
+    }
+    return jobs;
   }
 
   private static int[] firstOfEach(PlantColumns plant, IntFunction<Object> traits) {

@@ -32,8 +32,10 @@ public final class ExhaustiveSearch {
 
   public static final int MAX_JOBS = 128;
 
-  /** About 50 MB. */
-  private static final int MAX_REMEMBERED = 300_000;
+  // What the remembered situations may take, and about what each does.
+  private static final int MAX_BYTES = 60_000_000;
+  private static final int BYTES_PER_SITUATION = 170;
+  private static final int BYTES_PER_MACHINE = 30;
 
   /** The jobs that are left, and each machine's time and state, without the earliest time. */
   private record Situation(BitSet left, List<Long> machines) {}
@@ -141,7 +143,7 @@ public final class ExhaustiveSearch {
     } else if (everyJobCanBeOnTime() && !everyChoiceFails(machine)) {
       return false;
     }
-    if (failed.size() >= MAX_REMEMBERED) {
+    if (failed.size() >= MAX_BYTES / (BYTES_PER_SITUATION + BYTES_PER_MACHINE * free.length)) {
       // Those near the front of a plan took the most work.
       double meanLeft =
           failed.keySet().stream()

@@ -25,9 +25,11 @@ import java.util.function.LongConsumer;
 final class GapCloser {
 
   private static final long SHORTEST_TURN = 50_000;
-  private static final long LONGEST_TURN = 10_000_000;
 
-  /** A turn takes this share of all the steps so far. */
+  /**
+   * A turn takes this share of all the steps so far. Turns must grow without limit, since the
+   * exhaustive search cannot keep all of its progress from one to the next.
+   */
   private static final int TURN_SHARE = 30;
 
   // The shares of the searches, before any reward.
@@ -120,7 +122,7 @@ final class GapCloser {
   private void giveTurn(List<Worker> workers, long most) {
     Worker next =
         workers.stream().min(Comparator.comparingDouble(worker -> worker.charged)).orElseThrow();
-    long turn = Math.min(most, Math.min(LONGEST_TURN, SHORTEST_TURN + budget.steps() / TURN_SHARE));
+    long turn = Math.min(most, SHORTEST_TURN + budget.steps() / TURN_SHARE);
     long stepsBefore = budget.steps();
     long gapBefore = state.objective() - state.bound();
     next.work.accept(turn);

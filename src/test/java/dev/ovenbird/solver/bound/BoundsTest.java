@@ -2,7 +2,11 @@ package dev.ovenbird.solver.bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Setups;
 import dev.ovenbird.solver.BruteForce;
 import dev.ovenbird.solver.RandomPlants;
 import dev.ovenbird.solver.core.Budget;
@@ -13,7 +17,10 @@ import dev.ovenbird.solver.plant.PlantColumns;
 import dev.ovenbird.solver.plant.PlantDispatcher;
 import dev.ovenbird.solver.plant.PlantSolveState;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 
@@ -65,6 +72,38 @@ class BoundsTest {
     }
   }
 
+  @Test
+  void aMachineThatCanShortenASetupByAJobWithoutAPriceIsNotTakenForOneThatCannot() {
+    Machine any = Machine.of("any", 1).withCapacity(1);
+    Machine some = Machine.of("some", 1).withCapacity(1).withFamilies(Set.of("A", "C"));
+    List<Job> jobs =
+        List.of(
+            new Job("a1", 0, 10, 0, 1).withFamily("A").dueAt(10),
+            new Job("a2", 0, 10, 0, 1).withFamily("A").dueAt(10),
+            new Job("c", 10, 10, 0, 1).withFamily("C").dueAt(20),
+            new Job("bridge", 0, 0, 0, 1).withFamily("B").dueAt(1000));
+    var instance =
+        new Instance(
+            jobs,
+            new Equipment(List.of(some, any), new Setups(Map.of(new Setups.Pair("A", "C"), 100L))));
+    var timing = new RelaxedTiming(new PlantColumns(instance));
+    PlantSolveState state = aboveAPoorPlan(timing);
+
+    prices(state, timing).work(1_000_000);
+
+    assertThat(state.objective()).isPositive();
+    assertThat(state.bound()).isEqualTo(BruteForce.optimum(instance)).isZero();
+  }
+
+  private static PlantSolveState aboveAPoorPlan(RelaxedTiming timing) {
+    return new PlantSolveState(
+        Budget.unlimited(),
+        new Tolerance(0, timing.plant.dated, 0),
+        PlantDispatcher.schedule(timing.plant, DispatchRule.FULLEST),
+        timing.singleJobBound(),
+        Optional.empty());
+  }
+
   private static PriceBounds prices(PlantSolveState state, RelaxedTiming timing) {
     return new PriceBounds(state, timing, Rows.upTo(state.plant.jobCount));
   }
@@ -82,13 +121,7 @@ class BoundsTest {
               : RandomPlants.of(seed, 7, 1 + seed % 3);
       var plant = new PlantColumns(instance);
       var timing = new RelaxedTiming(plant);
-      var state =
-          new PlantSolveState(
-              Budget.unlimited(),
-              new Tolerance(0, plant.dated, 0),
-              PlantDispatcher.schedule(plant, DispatchRule.FULLEST),
-              timing.singleJobBound(),
-              Optional.empty());
+      PlantSolveState state = aboveAPoorPlan(timing);
       long first = state.bound();
       search.accept(state, timing);
       long optimum = BruteForce.optimum(instance);
