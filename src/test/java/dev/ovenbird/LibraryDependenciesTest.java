@@ -33,7 +33,7 @@ class LibraryDependenciesTest {
   void thePublicPackagesUseNoOptionalLibrary() {
     classes()
         .that()
-        .resideInAnyPackage("dev.ovenbird.events", "dev.ovenbird.registry")
+        .resideInAnyPackage("dev.ovenbird.events", "dev.ovenbird.registry", "dev.ovenbird.text")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
@@ -42,6 +42,7 @@ class LibraryDependenciesTest {
             "javax..",
             "dev.ovenbird.events",
             "dev.ovenbird.registry",
+            "dev.ovenbird.text",
             "org.jspecify..",
             "org.apache.kafka.common..",
             "org.apache.avro..",

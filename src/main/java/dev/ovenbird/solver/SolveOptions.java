@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** How hard to try. Immutable; a class and not a record, so that options can be added. */
 public final class SolveOptions {
 
+  public static final int MAX_EPSILON = 1;
+
   public static final int MAX_EFFORT = 1000;
 
   private static final SolveOptions DEFAULTS =
@@ -33,7 +35,7 @@ public final class SolveOptions {
       throw new IllegalArgumentException(
           "effort is " + effort + ", but must be from 0 to " + MAX_EFFORT);
     }
-    if (!(epsilon >= 0 && epsilon <= 1)) {
+    if (!(epsilon >= 0 && epsilon <= MAX_EPSILON)) {
       throw new IllegalArgumentException("epsilon is " + epsilon + ", but must be from 0 to 1");
     }
     if (stepLimit < 0) {

@@ -41,6 +41,9 @@ public final class PlantBenchmark implements Runnable {
     SCALE
   }
 
+  /** By then the solver has built its tables and is searching. */
+  private static final int CALLS_BEFORE_MEASURING = 100;
+
   private static final double[] LOADS = {0.7, 0.95};
 
   @Parameters(paramLabel = "PLANT", description = "Folders or workbooks.")
@@ -227,25 +230,16 @@ public final class PlantBenchmark implements Runnable {
       for (int jobs : new int[] {10_000, 100_000}) {
         long before = heapInUse();
         Instance instance = kind.instance(jobs, 40, 0.8, seed);
-        long start = System.nanoTime();
-        Solver.solve(instance, SolveOptions.defaults().withStepLimit(0));
-        double first = (System.nanoTime() - start) / 1e6;
+        double first =
+            DoubleStream.generate(() -> millisToFirstPlan(instance)).limit(5).sorted().toArray()[2];
+        long[] calls = {0};
         long[] during = {0};
         Supervisor measuring =
-            new Supervisor() {
-              @Override
-              public boolean carryOn(long objective, long lowerBound) {
-                return true;
-              }
-
-              @Override
-              public boolean timeIsShort() {
-                if (during[0] == 0 && System.nanoTime() - start > 1e6 * first + 0.5e9 * seconds) {
-                  during[0] = heapInUse();
-                }
-                return false;
-              }
+            (objective, bound) -> {
+              during[0] = ++calls[0] == CALLS_BEFORE_MEASURING ? heapInUse() : during[0];
+              return true;
             };
+        long start = System.nanoTime();
         Solution solution =
             Solver.solve(instance, new Terms(epsilon, Engine.SEARCH, seconds).options(measuring));
         System.out.printf(
@@ -254,10 +248,16 @@ public final class PlantBenchmark implements Runnable {
             jobs,
             first,
             during[0] == 0 ? "-" : (during[0] - before) >> 20,
-            (System.nanoTime() - start) / 1e9 - first / 1e3,
+            (System.nanoTime() - start) / 1e9,
             gap(instance, solution.objective(), solution.lowerBound()));
       }
     }
+  }
+
+  private static double millisToFirstPlan(Instance instance) {
+    long start = System.nanoTime();
+    Solver.solve(instance, SolveOptions.defaults().withStepLimit(0));
+    return (System.nanoTime() - start) / 1e6;
   }
 
   private static long heapInUse() {

@@ -25,8 +25,7 @@ record Terms(double epsilon, Engine engine, double seconds) {
 
           @Override
           public boolean timeIsShort() {
-            return watcher.timeIsShort()
-                || System.nanoTime() - start > SHARE_FOR_GAP * seconds * 1e9;
+            return System.nanoTime() - start > SHARE_FOR_GAP * seconds * 1e9;
           }
         };
     return SolveOptions.defaults().withEpsilon(epsilon).withEngine(engine).withSupervisor(timed);

@@ -15,7 +15,7 @@ final class EpsilonOption {
   private double epsilon = SolveOptions.defaults().epsilon();
 
   double get() {
-    if (!(epsilon >= 0 && epsilon <= 1)) {
+    if (!(epsilon >= 0 && epsilon <= SolveOptions.MAX_EPSILON)) {
       throw new BadInputException(
           "--epsilon is " + epsilon + ", but must be from 0 to 1. One percent is 0.01.");
     }

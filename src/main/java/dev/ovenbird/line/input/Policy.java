@@ -1,5 +1,6 @@
 package dev.ovenbird.line.input;
 
+import dev.ovenbird.solver.SolveOptions;
 import java.time.Duration;
 
 /**
@@ -25,7 +26,7 @@ public record Policy(
 
   public static final Policy DEFAULT =
       new Policy(
-          0.01,
+          SolveOptions.defaults().epsilon(),
           Duration.ofMinutes(5).toMillis(),
           Duration.ofHours(24).toMillis(),
           Duration.ofSeconds(1).toMillis(),

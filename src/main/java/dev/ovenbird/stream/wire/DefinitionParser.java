@@ -14,6 +14,7 @@ import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Machine;
 import dev.ovenbird.model.Setups;
 import dev.ovenbird.solver.Goal;
+import dev.ovenbird.solver.SolveOptions;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -127,7 +128,7 @@ final class DefinitionParser {
 
   private static Policy policy(LineDefinition event) {
     return new Policy(
-        Fields.number("epsilon", event.getEpsilon(), 0, 1),
+        Fields.number("epsilon", event.getEpsilon(), 0, SolveOptions.MAX_EPSILON),
         Fields.millis("windowMillis", event.getWindowMillis(), SECOND, YEAR),
         Fields.millis("lookAheadMillis", event.getLookAheadMillis(), SECOND, DECADE),
         Fields.millis("replanPeriodMillis", event.getReplanPeriodMillis(), Duration.ZERO, DAY),
