@@ -54,13 +54,15 @@ final class LineChanges {
   @Option(
       names = "--epsilon",
       paramLabel = "E",
-      description = "The gap to the lower bound to accept, from 0 to 1. Default: 0.01.")
+      description =
+          "How near to the best a plan must be proved, as a share of the time that the work spans."
+              + " Default: 0.01.")
   private @Nullable Double epsilon;
 
   @Option(
       names = "--lead",
       paramLabel = "TIME",
-      description = "How long before its start a batch turns firm. Default: 1m.")
+      description = "How long before its set-up begins a batch turns firm. Default: 1m.")
   private @Nullable Duration lead;
 
   @Option(
@@ -78,7 +80,8 @@ final class LineChanges {
   @Option(
       names = "--replan-period",
       paramLabel = "TIME",
-      description = "The least time between two replans. Default: 1s.")
+      description =
+          "The longest that changes are gathered before the plan follows them. Default: 1s.")
   private @Nullable Duration replanPeriod;
 
   @Option(

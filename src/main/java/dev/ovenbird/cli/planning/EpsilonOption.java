@@ -11,7 +11,9 @@ final class EpsilonOption {
       names = "--epsilon",
       order = 1,
       paramLabel = "E",
-      description = "The gap to the lower bound to accept, from 0 (exact) to 1. Default: 0.01.")
+      description =
+          "How near to the best a plan must be proved, as a share of the time that the work spans."
+              + " 0 is exact. Default: 0.01.")
   private double epsilon = SolveOptions.defaults().epsilon();
 
   double get() {

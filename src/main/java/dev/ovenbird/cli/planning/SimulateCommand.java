@@ -62,8 +62,8 @@ public final class SimulateCommand implements Runnable {
       order = 4,
       paramLabel = "N",
       description =
-          "How long before its start a batch turns firm. Default: 1m, or 0 if nothing gives the"
-              + " file a unit.")
+          "How long before its set-up begins a batch turns firm. Default: 1m, or 0 if nothing"
+              + " gives the file a unit.")
   private @Nullable String lead;
 
   @Option(
