@@ -8,6 +8,7 @@ import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.JobState;
 import dev.ovenbird.events.JobStatus;
 import dev.ovenbird.events.Rejection;
+import dev.ovenbird.testing.Started;
 import dev.ovenbird.testing.TestCluster;
 import dev.ovenbird.testing.Tools;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package dev.ovenbird.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ovenbird.testing.Started;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

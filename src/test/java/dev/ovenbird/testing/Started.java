@@ -1,9 +1,8 @@
-package dev.ovenbird.cli;
+package dev.ovenbird.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.ovenbird.testing.TestCluster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,9 +11,9 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** A program that a test started. Both of its outputs go to one file in its working directory. */
-record Started(Process process, Path log) implements AutoCloseable {
+public record Started(Process process, Path log) implements AutoCloseable {
 
-  static Started in(Path directory, Map<String, String> variables, List<String> words)
+  public static Started in(Path directory, Map<String, String> variables, List<String> words)
       throws IOException {
     Path log = Files.createTempFile(directory, "output", ".log");
     var builder = new ProcessBuilder(words).directory(directory.toFile());
@@ -22,11 +21,11 @@ record Started(Process process, Path log) implements AutoCloseable {
     return new Started(builder.redirectErrorStream(true).redirectOutput(log.toFile()).start(), log);
   }
 
-  String output() throws IOException {
+  public String output() throws IOException {
     return Files.readString(log);
   }
 
-  void awaitOutput(String text) throws IOException {
+  public void awaitOutput(String text) throws IOException {
     // Polling the output itself puts it in the message of a timeout.
     await()
         .atMost(TestCluster.PATIENCE)
@@ -35,7 +34,7 @@ record Started(Process process, Path log) implements AutoCloseable {
   }
 
   /** Waits for this exit code, and returns the output. */
-  String ends(int exitCode) throws IOException, InterruptedException {
+  public String ends(int exitCode) throws IOException, InterruptedException {
     assertThat(process.waitFor(TestCluster.PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
     assertThat(process.exitValue()).as(output()).isEqualTo(exitCode);
     return output();
