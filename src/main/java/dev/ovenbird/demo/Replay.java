@@ -39,7 +39,9 @@ public final class Replay {
 
   private static final String LINE = "demo";
 
-  /** While the clock is held, this has the line gather a step's jobs before it plans for any. */
+  /**
+   * Above 0, so that the line gathers all of a step's jobs while the clock is held, and then plans.
+   */
   private static final long REPLAN_PERIOD = Timeline.SHORTEST_CALENDAR_STEP / 2;
 
   private static final long START_TIMEOUT = Duration.ofDays(365).toMillis();
@@ -51,7 +53,7 @@ public final class Replay {
 
   private final EarliestWork earliestWork;
 
-  /** Of the batches that are assigned, and whose start the service has not been told of. */
+  /** The starts of assigned batches that have not been reported to the service yet. */
   private final PriorityQueue<Long> unreportedStarts = new PriorityQueue<>();
 
   /**
@@ -81,7 +83,10 @@ public final class Replay {
     earliestWork = new EarliestWork(instance, plant, timeline);
   }
 
-  /** It starts when the first set-up could. Only shifts need it to keep the plant's own dates. */
+  /**
+   * The timeline starts when the first set-up could. It keeps the plant's own dates only if there
+   * are shifts.
+   */
   private static Timeline timeline(Instance instance, Duration tick) {
     long firstRelease = instance.jobs().stream().mapToLong(Job::release).min().orElse(0);
     long first = Math.max(0, firstRelease - EarliestWork.longestSetup(instance));
@@ -144,7 +149,7 @@ public final class Replay {
     service.awaitApplied();
     service.moveClockTo(stop);
     sendReports(service);
-    return service.awaitRest();
+    return service.awaitIdle();
   }
 
   private void sendReports(SteppedService service) {

@@ -27,7 +27,7 @@ import org.apache.kafka.streams.StreamsConfig;
 
 /**
  * A service with one line, on a clock that stands still until it is moved. Inputs and assignments
- * go through Kafka; the service itself is asked only whether it has come to rest.
+ * go through Kafka; the service itself is asked only whether it has done all that is due.
  */
 final class SteppedService implements AutoCloseable {
 
@@ -96,7 +96,7 @@ final class SteppedService implements AutoCloseable {
   }
 
   /** Waits until the line has also done all that is due, and says when it next wants to act. */
-  long awaitRest() {
+  long awaitIdle() {
     return awaitLine(line -> line.wakeAt() > now).wakeAt();
   }
 

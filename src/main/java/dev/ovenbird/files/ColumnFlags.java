@@ -1,9 +1,10 @@
 package dev.ovenbird.files;
 
+import dev.ovenbird.files.rows.Columns;
 import dev.ovenbird.files.table.Column;
 import dev.ovenbird.files.table.ColumnChoices;
-import dev.ovenbird.files.table.Heading;
 import dev.ovenbird.files.table.Layout;
+import dev.ovenbird.files.table.Words;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
 import dev.ovenbird.text.Wording;
@@ -67,7 +68,7 @@ final class ColumnFlags {
   }
 
   private static Optional<Column> column(Layout table, String name) {
-    String plain = String.join("", Heading.words(name));
+    String plain = Words.joined(name);
     return table.columns().stream().filter(column -> column.hasStandardName(plain)).findFirst();
   }
 }

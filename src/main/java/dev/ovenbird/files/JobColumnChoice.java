@@ -1,22 +1,23 @@
 package dev.ovenbird.files;
 
-import static dev.ovenbird.files.Columns.DELIVERY;
-import static dev.ovenbird.files.Columns.DUE;
-import static dev.ovenbird.files.Columns.ID;
-import static dev.ovenbird.files.Columns.JOBS_TABLE;
-import static dev.ovenbird.files.Columns.MIN_MACHINE;
-import static dev.ovenbird.files.Columns.PROCESSING;
-import static dev.ovenbird.files.Columns.SIZE;
+import static dev.ovenbird.files.rows.Columns.DELIVERY;
+import static dev.ovenbird.files.rows.Columns.DUE;
+import static dev.ovenbird.files.rows.Columns.ID;
+import static dev.ovenbird.files.rows.Columns.JOBS_TABLE;
+import static dev.ovenbird.files.rows.Columns.MIN_MACHINE;
+import static dev.ovenbird.files.rows.Columns.PROCESSING;
+import static dev.ovenbird.files.rows.Columns.SIZE;
 
+import dev.ovenbird.files.rows.Columns;
 import dev.ovenbird.files.table.BadColumnException;
 import dev.ovenbird.files.table.Column;
 import dev.ovenbird.files.table.ColumnChoices;
+import dev.ovenbird.files.table.FileTable;
 import dev.ovenbird.files.table.Header;
 import dev.ovenbird.files.table.Header.Basis;
 import dev.ovenbird.files.table.HeaderFinder;
 import dev.ovenbird.files.table.Layout;
-import dev.ovenbird.files.table.Notices;
-import dev.ovenbird.files.table.Table;
+import dev.ovenbird.files.table.Remarks;
 import dev.ovenbird.files.table.TableSource;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
@@ -60,7 +61,7 @@ final class JobColumnChoice {
   }
 
   /** Finds the table anew, without the columns that have been left out so far. */
-  Table open() {
+  FileTable open() {
     HeaderFinder finder = new HeaderFinder(source, layout, choices);
     header = finder.header().orElse(null);
     return finder.table(files.options().decimalMark());
@@ -69,7 +70,7 @@ final class JobColumnChoice {
   /**
    * Leaves out the column that caused the failure, so that the table can be read again.
    *
-   * @throws BadInputException the failure, if that column was more than a try
+   * @throws BadInputException the failure, if that column cannot be left out
    */
   void leaveOutOrThrow(BadColumnException failure) {
     String reason = String.valueOf(failure.getMessage());
@@ -94,8 +95,8 @@ final class JobColumnChoice {
   }
 
   /** Says what was left out, and what is honoured that the user may not expect. */
-  void explain(Table table, Notices notices) {
-    leftOut.forEach(notices::warn);
+  void explain(FileTable table, Remarks remarks) {
+    leftOut.forEach(remarks::warn);
     Header found = table.header();
     List<Column> honoured =
         layout.columns().stream()
@@ -107,14 +108,14 @@ final class JobColumnChoice {
           honoured.stream()
               .map(column -> Printable.quoted(found.match(column).orElseThrow().heading().text()))
               .toList();
-      notices.note(
+      remarks.note(
           "%s: the plan honours %s. --column %s= switches a column off."
               .formatted(table.name(), Wording.list(headings), honoured.get(0)));
     }
     if (!layout.columns().contains(SIZE) && !choices.headings().getOrDefault(SIZE, "").isEmpty()) {
-      notices.warn("--column size has no effect, since no machine has a capacity.");
+      remarks.warn("--column size has no effect, since no machine has a capacity.");
     }
-    warnOfDeliveryTimeOfDay(table, notices);
+    warnOfDeliveryTimeOfDay(table, remarks);
   }
 
   private boolean isOnlyTried(Column column, Header.Match match) {
@@ -129,13 +130,13 @@ final class JobColumnChoice {
   }
 
   /** Beside "Delivery date", "Delivery time" may be its time of day rather than a duration. */
-  private static void warnOfDeliveryTimeOfDay(Table table, Notices notices) {
+  private static void warnOfDeliveryTimeOfDay(FileTable table, Remarks remarks) {
     Header found = table.header();
     if (found.hasAs(DUE, Basis.GUESSED) && found.hasAs(DELIVERY, Basis.STANDARD)) {
       var date = found.match(DUE).orElseThrow().heading();
       var time = found.match(DELIVERY).orElseThrow().heading();
       if (date.stem().equals(time.stem())) {
-        notices.warn(
+        remarks.warn(
             ("%s: %s was read as how long delivery takes."
                     + " If it is the time of day, give --column due=%s.")
                 .formatted(

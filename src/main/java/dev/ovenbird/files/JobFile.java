@@ -1,5 +1,7 @@
 package dev.ovenbird.files;
 
+import dev.ovenbird.files.rows.JobRows;
+import dev.ovenbird.files.table.CsvStyle;
 import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.text.BadInputException;
@@ -32,8 +34,6 @@ public record JobFile(
     CsvStyle style,
     Optional<JobRows> rows) {
 
-  public static final int MAX_MACHINES = 1_000;
-
   public JobFile {
     sources = List.copyOf(sources);
     jobs = List.copyOf(jobs);
@@ -55,11 +55,6 @@ public record JobFile(
     PlantFiles files = PlantFiles.open(path, options);
     files.useMachines(machines);
     return Plant.read(files).file();
-  }
-
-  /** Whether any job has a due date. */
-  public boolean dated() {
-    return jobs.stream().anyMatch(job -> job.due().isPresent());
   }
 
   /**

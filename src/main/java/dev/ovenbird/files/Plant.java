@@ -29,9 +29,4 @@ public record Plant(JobFile file, Instance instance, boolean basic) {
   public static Plant readMachines(PlantFiles files) {
     return new PlantReader(files, Optional.empty()).readMachines();
   }
-
-  /** Basic jobs on machines 1 to M. */
-  public static Plant of(JobFile file, int machines) {
-    return new Plant(file, Instance.of(file.jobs(), machines), true);
-  }
 }

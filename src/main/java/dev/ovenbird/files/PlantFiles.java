@@ -1,10 +1,10 @@
 package dev.ovenbird.files;
 
+import dev.ovenbird.files.rows.Columns;
 import dev.ovenbird.files.table.ColumnChoices;
 import dev.ovenbird.files.table.FileBytes;
 import dev.ovenbird.files.table.FileText;
 import dev.ovenbird.files.table.HeaderFinder;
-import dev.ovenbird.files.table.Heading;
 import dev.ovenbird.files.table.Layout;
 import dev.ovenbird.files.table.TableSource;
 import dev.ovenbird.files.table.Workbook;
@@ -24,12 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +33,6 @@ import org.jspecify.annotations.Nullable;
  * the user gave beside it, and hand it to {@link Plant#read} or {@link JobFile#readFor}.
  */
 public final class PlantFiles {
-
-  private static final Pattern TABLE_FILE =
-      Pattern.compile("(?i)([^.~].*)\\.(csv|tsv|txt|xlsx|xlsm|xls|ods)");
-
-  /** Names of files and sheets that nobody expects to be read. */
-  private static final Set<String> FOR_PEOPLE = Set.of("readme", "notes", "help", "options");
 
   private final String name;
   private final ReadOptions options;
@@ -64,7 +54,7 @@ public final class PlantFiles {
   public static PlantFiles open(Path path, ReadOptions options) {
     PlantFiles files = new PlantFiles(path.toString(), options);
     if (Files.isDirectory(path)) {
-      files.addFolder(path);
+      files.addFolder(PlantFolder.of(path));
     } else {
       files.sources.add(path);
       files.addFile(FileBytes.read(path));
@@ -101,12 +91,12 @@ public final class PlantFiles {
     return new PlantFiles(name, options);
   }
 
-  /** Has the machines be these, of which nothing else is known, for the other tables to name. */
+  /** Gives only the ids of the machines, so that the other tables can name them. */
   public void useMachines(List<String> ids) {
     namedMachines = ids.stream().map(id -> Machine.of(id, 1)).toList();
   }
 
-  /** Has the machines be 1 to M, each with its number as its level and no limit on a batch. */
+  /** Uses machines 1 to M, each with its number as its level and no limit on a batch. */
   public void useMachines(int count) {
     if (has(Columns.MACHINES_TABLE) && options.sheet() == null) {
       throw new BadInputException(
@@ -206,27 +196,10 @@ public final class PlantFiles {
     tables.put(table, () -> sourceIn(FileBytes.read(file), table));
   }
 
-  private void addFolder(Path folder) {
-    List<String> unused = new ArrayList<>();
-    Map<Layout, Path> found = new HashMap<>();
-    for (Path file : list(folder)) {
-      Matcher fileName = TABLE_FILE.matcher(String.valueOf(file.getFileName()));
-      if (!fileName.matches() || isForPeople(fileName.group(1))) {
-        continue;
-      }
-      Optional<Layout> table = tableNamed(fileName.group(1));
-      Path rival = table.map(layout -> found.put(layout, file)).orElse(null);
-      if (rival != null) {
-        throw new BadInputException(
-            "%s has both %s and %s. Remove or rename one."
-                .formatted(name, rival.getFileName(), file.getFileName()));
-      }
-      if (table.isEmpty()) {
-        unused.add(fileName.group());
-      }
-    }
-    found.forEach(this::use);
-    warnOfUnused(unused, "jobs.csv, machines.csv, setups.csv, downtime.csv and shifts.csv");
+  private void addFolder(PlantFolder folder) {
+    folder.tables().forEach(this::use);
+    warnOfUnused(
+        folder.unused(), "jobs.csv, machines.csv, setups.csv, downtime.csv and shifts.csv");
   }
 
   private void addFile(FileBytes file) {
@@ -238,10 +211,10 @@ public final class PlantFiles {
     Workbook workbook = Workbook.open(file);
     List<String> unused = new ArrayList<>();
     for (Workbook.Sheet sheet : workbook.sheets()) {
-      Optional<Layout> table = tableNamed(sheet.title());
+      Optional<Layout> table = TableNames.tableNamed(sheet.title());
       if (table.isPresent() && !has(table.get())) {
         tables.put(table.get(), () -> TableSource.of(sheet.grid()));
-      } else if (sheet.visible() && !isForPeople(sheet.title())) {
+      } else if (sheet.visible() && !TableNames.isForPeople(sheet.title())) {
         unused.add(sheet.title());
       }
     }
@@ -261,57 +234,11 @@ public final class PlantFiles {
     return TableSource.of(FileText.of(file, options.encoding()));
   }
 
-  /** The sheet that the user names, else that with the table's name, else that with its columns. */
   private TableSource sheetFor(Layout table, Workbook workbook) {
     String chosen = table.equals(Columns.JOBS_TABLE) ? options.sheet() : null;
-    if (chosen != null) {
-      return workbook
-          .sheet(chosen)
-          .map(sheet -> TableSource.of(sheet.grid()))
-          .orElseThrow(
-              () ->
-                  new BadInputException(
-                      "%s has no sheet %s. Give --sheet %s."
-                          .formatted(
-                              workbook.name(),
-                              Printable.quoted(chosen),
-                              titles(workbook.sheets()))));
-    }
-    List<Workbook.Sheet> others = new ArrayList<>();
-    for (Workbook.Sheet sheet : workbook.sheets()) {
-      Optional<Layout> named = tableNamed(sheet.title());
-      if (named.equals(Optional.of(table))) {
-        return TableSource.of(sheet.grid());
-      }
-      if (named.isEmpty() && sheet.visible() && !TableSource.of(sheet.grid()).isEmpty()) {
-        others.add(sheet);
-      }
-    }
-    List<Workbook.Sheet> fitting = others.stream().filter(sheet -> holds(sheet, table)).toList();
-    if (fitting.size() > 1) {
-      throw new BadInputException(
-          "%s has several sheets that could hold the %s: %s. %s"
-              .formatted(
-                  workbook.name(),
-                  table.name(),
-                  titles(fitting),
-                  table.equals(Columns.JOBS_TABLE)
-                      ? "Choose one with --sheet."
-                      : "Name the right one " + table.name() + "."));
-    }
-    return Stream.concat(fitting.stream(), others.stream())
-        .findFirst()
-        .map(sheet -> TableSource.of(sheet.grid()))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "%s has no sheet of %2$s. Add one, and name it %2$s."
-                        .formatted(workbook.name(), table.name())));
-  }
-
-  private boolean holds(Workbook.Sheet sheet, Layout table) {
-    return new HeaderFinder(TableSource.of(sheet.grid()), table, choices(table))
-        .found(table.required());
+    return chosen != null
+        ? SheetChoice.named(workbook, chosen)
+        : SheetChoice.find(workbook, table, choices(table));
   }
 
   private void warnOfUnused(List<String> unused, String expected) {
@@ -319,30 +246,6 @@ public final class PlantFiles {
       warnings.add(
           "%s: not read: %s. A plant's tables are %s."
               .formatted(name, Printable.shortened(Wording.list(unused), 200), expected));
-    }
-  }
-
-  /** Letter case, hyphens and a final s do not matter, so "Set-ups" and "setup" are both known. */
-  private static Optional<Layout> tableNamed(String title) {
-    String plain = String.join("", Heading.words(title)).replaceFirst("s$", "");
-    return Columns.TABLES.stream()
-        .filter(table -> table.name().replaceFirst("s$", "").equals(plain))
-        .findFirst();
-  }
-
-  private static boolean isForPeople(String title) {
-    return FOR_PEOPLE.contains(String.join("", Heading.words(title)));
-  }
-
-  private static String titles(List<Workbook.Sheet> sheets) {
-    return Wording.alternatives(sheets.stream().map(s -> Printable.quoted(s.title())).toList());
-  }
-
-  private static List<Path> list(Path folder) {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(file -> !Files.isDirectory(file)).sorted().toList();
-    } catch (IOException failure) {
-      throw new BadInputException(folder + " cannot be read: " + failure.getMessage(), failure);
     }
   }
 }

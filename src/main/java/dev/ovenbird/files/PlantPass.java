@@ -1,8 +1,18 @@
 package dev.ovenbird.files;
 
+import dev.ovenbird.files.rows.Columns;
+import dev.ovenbird.files.rows.DowntimeTable;
+import dev.ovenbird.files.rows.FamilyCheck;
+import dev.ovenbird.files.rows.JobRows;
+import dev.ovenbird.files.rows.JobTable;
+import dev.ovenbird.files.rows.MachineIds;
+import dev.ovenbird.files.rows.MachineTable;
+import dev.ovenbird.files.rows.SetupTable;
+import dev.ovenbird.files.rows.ShiftTable;
 import dev.ovenbird.files.table.Column;
-import dev.ovenbird.files.table.Notices;
-import dev.ovenbird.files.table.Table;
+import dev.ovenbird.files.table.CsvStyle;
+import dev.ovenbird.files.table.FileTable;
+import dev.ovenbird.files.table.Remarks;
 import dev.ovenbird.files.time.PlantTimes;
 import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.model.Downtime;
@@ -25,7 +35,7 @@ final class PlantPass {
   private final PlantFiles files;
   private final PlantTables tables;
   private final PlantTimes times;
-  private final Notices notices;
+  private final Remarks remarks;
 
   /** Still without their times. There are none if the jobs are for machines not known here. */
   private final List<Machine> machines;
@@ -36,44 +46,46 @@ final class PlantPass {
   private final Optional<ShiftTable> shifts;
 
   /**
-   * Reads every row. A value that is still in doubt has a stand-in, so none is judged yet. The
-   * given ids serve if the files have no machines.
+   * Reads every row. A value whose notation is still in doubt has a stand-in, so values are
+   * compared only in {@link #finish}.
+   *
+   * @param machinesOfLine what jobs may name if the files have no machines
    */
   PlantPass(
       PlantFiles files,
-      MachineIds otherwise,
-      Optional<Table> jobTable,
+      MachineIds machinesOfLine,
+      Optional<FileTable> jobTable,
       PlantTables tables,
       PlantTimes times,
-      Notices notices) {
+      Remarks remarks) {
     this.files = files;
     this.tables = tables;
     this.times = times;
-    this.notices = notices;
+    this.remarks = remarks;
     machines =
         tables
             .machines()
-            .map(table -> MachineTable.read(table, times, notices))
+            .map(table -> MachineTable.read(table, times, remarks))
             .orElseGet(files::machinesWithoutTable);
     MachineIds ids =
         machines.isEmpty()
-            ? otherwise
+            ? machinesOfLine
             : new MachineIds(machines.stream().map(Machine::id).toList());
     boolean keepRows = files.options().keepRows();
-    jobs = jobTable.map(table -> JobTable.read(table, times, ids, keepRows, notices));
+    jobs = jobTable.map(table -> JobTable.read(table, times, ids, keepRows, remarks));
     setups =
         tables
             .setups()
-            .map(table -> SetupTable.read(table, times, notices))
-            .or(() -> tables.squareSetups().map(square -> SetupTable.read(square, times, notices)));
-    downtime = tables.downtime().map(table -> new DowntimeTable(table, times, ids, notices));
-    shifts = tables.shifts().map(table -> new ShiftTable(table, ids, notices));
+            .map(table -> SetupTable.read(table, times, remarks))
+            .or(() -> tables.squareSetups().map(square -> SetupTable.read(square, times, remarks)));
+    downtime = tables.downtime().map(table -> new DowntimeTable(table, times, ids, remarks));
+    shifts = tables.shifts().map(table -> new ShiftTable(table, ids, remarks));
   }
 
   /** Puts the tables together, once no value is in doubt. */
   Plant finish() {
-    jobs.ifPresent(table -> table.table().explain(notices));
-    tables.withHeaders().forEach(table -> table.explain(notices));
+    jobs.ifPresent(table -> table.table().explain(remarks));
+    tables.withHeaders().forEach(table -> table.explain(remarks));
     files.machineCount().ifPresent(count -> jobs.ifPresent(it -> it.requireLevelsUpTo(count)));
     PlantTimes.Settled settled =
         times.settle(
@@ -96,7 +108,7 @@ final class PlantPass {
   }
 
   private JobFile file(List<Job> read, TimeScale scale) {
-    Optional<Table> table = jobs.map(JobTable::table);
+    Optional<FileTable> table = jobs.map(JobTable::table);
     Optional<JobRows> rows =
         jobs.filter(unused -> files.options().keepRows())
             .map(it -> new JobRows(it.table(), it.keptRows(), read, scale));
@@ -106,8 +118,8 @@ final class PlantPass {
         files.sources(),
         read,
         scale,
-        notices.notes(),
-        notices.warnings(),
+        remarks.notes(),
+        remarks.warnings(),
         style,
         rows);
   }
@@ -145,13 +157,13 @@ final class PlantPass {
   }
 
   private void warnOfMismatches(JobTable table) {
-    FamilyCheck families = new FamilyCheck(table.families(), notices);
+    FamilyCheck families = new FamilyCheck(table.families(), remarks);
     families.checkJobs(table.table().name());
     setups.ifPresent(families::checkSetups);
     if (tables.machines().isEmpty()) {
       return;
     }
-    Table machineTable = tables.machines().get();
+    FileTable machineTable = tables.machines().get();
     List<String> named = new ArrayList<>();
     for (Machine machine : machines) {
       named.addAll(machine.families());
@@ -161,17 +173,17 @@ final class PlantPass {
     String sizes = measure(table.table(), Columns.SIZE);
     String capacities = measure(machineTable, Columns.CAPACITY);
     if (!sizes.isEmpty() && !capacities.isEmpty() && !sizes.equals(capacities)) {
-      notices.warn(
+      remarks.warn(
           "%s: sizes are in %s and capacities in %s, but neither is converted. Use one unit."
               .formatted(files.name(), Printable.quoted(sizes), Printable.quoted(capacities)));
     }
   }
 
-  private static String measure(Table table, Column column) {
+  private static String measure(FileTable table, Column column) {
     return table.header().match(column).map(match -> match.heading().measure()).orElse("");
   }
 
-  private static boolean hasAny(Table table, List<Column> columns) {
+  private static boolean hasAny(FileTable table, List<Column> columns) {
     return columns.stream().anyMatch(table.header()::has);
   }
 }

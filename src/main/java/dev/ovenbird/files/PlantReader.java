@@ -1,11 +1,13 @@
 package dev.ovenbird.files;
 
+import dev.ovenbird.files.rows.Columns;
+import dev.ovenbird.files.rows.MachineIds;
 import dev.ovenbird.files.table.BadColumnException;
+import dev.ovenbird.files.table.FileTable;
 import dev.ovenbird.files.table.Header;
 import dev.ovenbird.files.table.HeaderFinder;
 import dev.ovenbird.files.table.Layout;
-import dev.ovenbird.files.table.Notices;
-import dev.ovenbird.files.table.Table;
+import dev.ovenbird.files.table.Remarks;
 import dev.ovenbird.files.table.TableSource;
 import dev.ovenbird.files.time.PlantTimes;
 import dev.ovenbird.text.BadInputException;
@@ -33,7 +35,7 @@ final class PlantReader {
 
   Plant readMachines() {
     requireMachines();
-    return readUntilSettled(Optional.empty(), new Notices(), unitOfUnreadJobs());
+    return readUntilSettled(Optional.empty(), new Remarks(), unitOfUnreadJobs());
   }
 
   Plant read() {
@@ -53,11 +55,11 @@ final class PlantReader {
     var columns = new JobColumnChoice(files, source, forPlant(), forPlant() || lineIsUnknown);
     while (true) {
       try {
-        Table jobs = columns.open();
-        Notices notices = new Notices();
-        source.warnings().forEach(notices::warn);
-        columns.explain(jobs, notices);
-        return readUntilSettled(Optional.of(jobs), notices, processingUnit(jobs.header()));
+        FileTable jobs = columns.open();
+        Remarks remarks = new Remarks();
+        source.warnings().forEach(remarks::warn);
+        columns.explain(jobs, remarks);
+        return readUntilSettled(Optional.of(jobs), remarks, processingUnit(jobs.header()));
       } catch (BadColumnException failure) {
         columns.leaveOutOrThrow(failure);
       }
@@ -65,20 +67,20 @@ final class PlantReader {
   }
 
   private Plant readUntilSettled(
-      Optional<Table> jobs, Notices soFar, Optional<Duration> processingUnit) {
+      Optional<FileTable> jobs, Remarks soFar, Optional<Duration> processingUnit) {
     PlantTables tables = line.isPresent() ? PlantTables.NONE : PlantTables.open(files);
     files.warnings().forEach(soFar::warn);
     tables.warnings().forEach(soFar::warn);
-    List<Table> all = new ArrayList<>(tables.all());
+    List<FileTable> all = new ArrayList<>(tables.all());
     jobs.ifPresent(all::add);
-    all.forEach(Table::checkSize);
+    all.forEach(FileTable::checkSize);
     var dates = new PlantTimes.DateNotation(files.options().times());
     while (true) {
-      Notices notices = soFar.copy();
-      var times = new PlantTimes(files.options().times(), dates, processingUnit, notices);
-      PlantPass pass = new PlantPass(files, machinesOfLine(), jobs, tables, times, notices);
+      Remarks remarks = soFar.copy();
+      var times = new PlantTimes(files.options().times(), dates, processingUnit, remarks);
+      PlantPass pass = new PlantPass(files, machinesOfLine(), jobs, tables, times, remarks);
       boolean again = dates.needsAnotherPass();
-      for (Table table : all) {
+      for (FileTable table : all) {
         again |= table.numbers().needsAnotherPass();
       }
       if (!again) {

@@ -1,10 +1,11 @@
 package dev.ovenbird.files;
 
+import dev.ovenbird.files.rows.Columns;
+import dev.ovenbird.files.table.FileTable;
 import dev.ovenbird.files.table.HeaderFinder;
 import dev.ovenbird.files.table.Layout;
 import dev.ovenbird.files.table.SquareFinder;
 import dev.ovenbird.files.table.SquareFinder.Square;
-import dev.ovenbird.files.table.Table;
 import dev.ovenbird.files.table.TableSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,11 +20,11 @@ import java.util.stream.Stream;
  * @param warnings of how their files were decoded
  */
 record PlantTables(
-    Optional<Table> machines,
-    Optional<Table> setups,
+    Optional<FileTable> machines,
+    Optional<FileTable> setups,
     Optional<Square> squareSetups,
-    Optional<Table> downtime,
-    Optional<Table> shifts,
+    Optional<FileTable> downtime,
+    Optional<FileTable> shifts,
     List<String> warnings) {
 
   static final PlantTables NONE =
@@ -37,7 +38,7 @@ record PlantTables(
 
   static PlantTables open(PlantFiles files) {
     List<String> warnings = new ArrayList<>();
-    Optional<Table> machines = table(files, Columns.MACHINES_TABLE, warnings);
+    Optional<FileTable> machines = table(files, Columns.MACHINES_TABLE, warnings);
     Layout layout = Columns.SETUPS_TABLE;
     Optional<TableSource> source = source(files, layout, warnings);
     Optional<HeaderFinder> rows =
@@ -57,20 +58,20 @@ record PlantTables(
   }
 
   /** Those whose header names columns. */
-  List<Table> withHeaders() {
+  List<FileTable> withHeaders() {
     return Stream.of(machines, setups, downtime, shifts).flatMap(Optional::stream).toList();
   }
 
-  List<Table> all() {
+  List<FileTable> all() {
     return Stream.concat(withHeaders().stream(), squareSetups.map(Square::table).stream()).toList();
   }
 
-  private static Optional<Table> table(PlantFiles files, Layout layout, List<String> warnings) {
+  private static Optional<FileTable> table(PlantFiles files, Layout layout, List<String> warnings) {
     return source(files, layout, warnings)
         .map(source -> table(files, new HeaderFinder(source, layout, files.choices(layout))));
   }
 
-  private static Table table(PlantFiles files, HeaderFinder finder) {
+  private static FileTable table(PlantFiles files, HeaderFinder finder) {
     return finder.table(files.options().decimalMark());
   }
 

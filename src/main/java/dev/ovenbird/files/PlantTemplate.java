@@ -17,7 +17,7 @@ import java.util.List;
 /** A made-up heat-treatment shop that uses every table and column, for a planner to overwrite. */
 public final class PlantTemplate {
 
-  private record Sheet(String name, List<String> header, List<List<?>> rows) {}
+  private record ExampleTable(String name, List<String> header, List<List<?>> rows) {}
 
   private static final List<List<?>> GUIDE =
       List.of(
@@ -53,16 +53,16 @@ public final class PlantTemplate {
 
   public void writeWorkbook(OutputStream out) throws IOException {
     try (WorkbookWriter workbook = new WorkbookWriter(out)) {
-      for (Sheet sheet : sheets()) {
+      for (ExampleTable sheet : sheets()) {
         write(workbook, sheet);
       }
-      write(workbook, new Sheet("Read me", List.of("sheet", "column", "holds"), GUIDE));
+      write(workbook, new ExampleTable("Read me", List.of("sheet", "column", "holds"), GUIDE));
     }
   }
 
   public void writeFolder(Path folder) throws IOException {
     Files.createDirectories(folder);
-    for (Sheet sheet : sheets()) {
+    for (ExampleTable sheet : sheets()) {
       Path file = folder.resolve(sheet.name() + ".csv");
       try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
         csv.writeRecord(sheet.header());
@@ -73,10 +73,10 @@ public final class PlantTemplate {
     }
   }
 
-  private List<Sheet> sheets() {
+  private List<ExampleTable> sheets() {
     BigDecimal half = new BigDecimal("0.5");
     return List.of(
-        new Sheet(
+        new ExampleTable(
             "jobs",
             List.of(
                 "id",
@@ -102,13 +102,13 @@ public final class PlantTemplate {
                 row("BOLT-641", at(1, 6), 2, half, at(1, 12), 180, "temper", "", 3, 2),
                 row("GEAR-103", at(1, 6), 8, 1, at(2, 8), 350, "harden", "", "", ""),
                 row("SHAFT-211", at(1, 9), 7, 1, at(2, 12), 420, "harden", "", "", ""))),
-        new Sheet(
+        new ExampleTable(
             "machines",
             List.of("id", "capacity (kg)", "families", "family", "ready"),
             List.of(
                 row("SMALL", 400, "temper|anneal", "temper", at(0, 6)),
                 row("LARGE", 1100, "", "harden", at(0, 7)))),
-        new Sheet(
+        new ExampleTable(
             "setups",
             List.of("from", "to", "time (min)"),
             List.of(
@@ -117,11 +117,11 @@ public final class PlantTemplate {
                 row("anneal", "anneal", 15),
                 row("harden", "*", 90),
                 row("*", "*", 45))),
-        new Sheet(
+        new ExampleTable(
             "downtime",
             List.of("machine", "start", "end"),
             List.of(row("SMALL", at(1, 14), at(1, 20)))),
-        new Sheet(
+        new ExampleTable(
             "shifts",
             List.of("machine", "days", "from", "to"),
             List.of(row("", "Mon-Fri", "06:00", "22:00"), row("", "Sat", "06:00", "14:00"))));
@@ -139,7 +139,7 @@ public final class PlantTemplate {
     return cell instanceof LocalDateTime ? cell.toString().replace('T', ' ') : cell.toString();
   }
 
-  private static void write(WorkbookWriter workbook, Sheet sheet) throws IOException {
+  private static void write(WorkbookWriter workbook, ExampleTable sheet) throws IOException {
     var rows = sheet.rows().stream().map(row -> new SheetRow(row, false));
     workbook.sheet(sheet.name(), sheet.header(), rows.iterator(), false);
   }

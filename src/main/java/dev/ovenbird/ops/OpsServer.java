@@ -2,6 +2,9 @@ package dev.ovenbird.ops;
 
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.config.Topics;
+import dev.ovenbird.ops.access.LagMonitor;
+import dev.ovenbird.ops.access.ServiceAccess;
+import dev.ovenbird.ops.metrics.Metrics;
 import dev.ovenbird.stream.Health;
 import dev.ovenbird.stream.query.Lines;
 import dev.ovenbird.stream.topology.ServiceListener;

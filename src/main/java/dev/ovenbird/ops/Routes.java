@@ -1,5 +1,10 @@
 package dev.ovenbird.ops;
 
+import dev.ovenbird.ops.access.ServiceAccess;
+import dev.ovenbird.ops.api.Api;
+import dev.ovenbird.ops.api.ApiRequest;
+import dev.ovenbird.ops.api.Json;
+import dev.ovenbird.ops.metrics.Metrics;
 import dev.ovenbird.stream.Health;
 import dev.ovenbird.stream.query.Lines;
 import io.javalin.config.RoutesConfig;
@@ -9,16 +14,16 @@ import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What each path answers, before there is a service and after. */
 final class Routes {
 
-  private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
+  private static final Logger log = LoggerFactory.getLogger(Routes.class);
   private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
   private final Metrics metrics;
@@ -46,28 +51,29 @@ final class Routes {
         "/metrics",
         context ->
             context.contentType(Metrics.CONTENT_TYPE).result(metrics.scrape(health(), service)));
-    get(routes, "/api/status", context -> api().status(context));
-    get(routes, "/api/lines", context -> api().lines(context));
-    get(routes, "/api/lines/{line}", context -> api().line(context));
-    get(routes, "/api/lines/{line}/loads", context -> api().loads(context));
-    get(routes, "/api/lines/{line}/waiting", context -> api().waiting(context));
-    get(routes, "/api/lines/{line}/jobs", context -> api().find(context));
-    get(routes, "/api/lines/{line}/jobs/{job}", context -> api().job(context));
+    get(routes, "/api/status", api(Api::status));
+    get(routes, "/api/lines", api(Api::lines));
+    get(routes, "/api/lines/{line}", api(Api::line));
+    get(routes, "/api/lines/{line}/loads", api(Api::loads));
+    get(routes, "/api/lines/{line}/waiting", api(Api::waiting));
+    get(routes, "/api/lines/{line}/jobs", api(Api::find));
+    get(routes, "/api/lines/{line}/jobs/{job}", api(Api::job));
 
     routes.exception(
         HttpResponseException.class,
-        (refusal, context) -> sendError(context, refusal.getStatus(), refusal.getMessage()));
+        (refusal, context) -> Json.sendError(context, refusal.getStatus(), refusal.getMessage()));
     routes.exception(
         Lines.Unavailable.class,
         (away, context) -> {
           context.header("Retry-After", "1");
-          sendError(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), away.getMessage());
+          Json.sendError(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), away.getMessage());
         });
     routes.exception(
         Exception.class,
         (failure, context) -> {
-          LOG.error("A request failed", failure);
-          sendError(context, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), "See the service's log.");
+          log.error("A request failed", failure);
+          Json.sendError(
+              context, HttpStatus.INTERNAL_SERVER_ERROR.getCode(), "See the service's log.");
         });
   }
 
@@ -102,11 +108,10 @@ final class Routes {
     return service.map(access -> access.health().get()).orElse(Health.STARTING);
   }
 
-  private Api api() {
-    return api.orElseThrow(() -> new Lines.Unavailable("The service is starting."));
-  }
-
-  private static void sendError(Context context, int status, @Nullable String message) {
-    Json.send(context.status(status), new ApiResponses.ErrorMessage(String.valueOf(message)));
+  private Handler api(BiConsumer<Api, ApiRequest> answer) {
+    return context ->
+        answer.accept(
+            api.orElseThrow(() -> new Lines.Unavailable("The service is starting.")),
+            new ApiRequest(context));
   }
 }

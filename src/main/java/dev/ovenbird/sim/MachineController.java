@@ -98,10 +98,6 @@ public final class MachineController {
     return run == null ? OptionalLong.empty() : OptionalLong.of(run.result.end);
   }
 
-  public boolean aboutToStart() {
-    return run != null && !run.started;
-  }
-
   private Input report(Run about, BatchReport.Type type, long time, List<String> failedJobIds) {
     return new BatchReport(type, machineId, about.batch.batchId(), time, failedJobIds);
   }

@@ -2,8 +2,6 @@ package dev.ovenbird.sim;
 
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.JobTraits;
-import dev.ovenbird.line.input.LineSpec;
-import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.model.Downtime;
 import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Job;
@@ -78,10 +76,5 @@ public final class PlantInputs {
     if (end > from) {
       downtime.add(new Downtime(Math.max(start, from), end));
     }
-  }
-
-  /** A line whose controllers report, as simulated ones do. */
-  public static LineSpec spec(List<LineSpec.Machine> machines, Policy policy) {
-    return new LineSpec(machines, true, policy);
   }
 }

@@ -53,12 +53,6 @@ public final class Simulation {
     return new Simulation(plant, progress).play(plant.spec(inTicks(policy, tick), goal));
   }
 
-  /** As above, with the largest lateness as the goal. */
-  public static Plan run(
-      Instance instance, Duration tick, Duration notice, Policy policy, IntConsumer progress) {
-    return run(instance, tick, notice, policy, Goal.LATENESS, progress);
-  }
-
   private Plan play(LineSpec spec) {
     var line = new Line(LineState.in(Simulation::table), Line.DEFAULT_REPLAN_STEPS, this::receive);
     long now = jobs == 0 ? 0 : plant.nextAnnouncement();

@@ -1,6 +1,6 @@
 package dev.ovenbird.text;
 
-/** Keeps users' text from steering a terminal or breaking a line of output. */
+/** Keeps users' text from sending commands to a terminal or breaking a line of output. */
 public final class Printable {
 
   private static final int QUOTED_LENGTH = 40;
@@ -12,7 +12,7 @@ public final class Printable {
     StringBuilder out = null;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (steers(c)) {
+      if (isControl(c)) {
         if (out == null) {
           out = new StringBuilder().append(text, 0, i);
         }
@@ -37,7 +37,7 @@ public final class Printable {
     return of(text.substring(0, text.offsetByCodePoints(0, Math.max(0, length - 1)))) + "…";
   }
 
-  private static boolean steers(char c) {
+  private static boolean isControl(char c) {
     return Character.isISOControl(c)
         || (c >= 0x2028 && c <= 0x202e)
         || (c >= 0x2066 && c <= 0x2069)

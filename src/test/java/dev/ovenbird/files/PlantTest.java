@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ovenbird.files.time.TimeOptions.StartAfter;
 import dev.ovenbird.files.time.TimeOptions.StartAt;
+import dev.ovenbird.files.time.Weekdays;
 import dev.ovenbird.model.Downtime;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Machine;

@@ -3,7 +3,7 @@ package dev.ovenbird.files;
 import static dev.ovenbird.files.Samples.read;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ovenbird.files.table.Table;
+import dev.ovenbird.files.table.FileTable;
 import dev.ovenbird.text.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,7 +60,7 @@ class RefusalsTest {
   void refusesWhatPassesALimit() {
     assertRefused("id,processing\n" + "ü".repeat(129) + ",1", "row 2", "256 bytes");
     assertRefused("processing,note\n1," + "x".repeat(40_000), "row 2", "32,767 characters");
-    assertRefused("processing\n" + "1\n".repeat(Table.MAX_ROWS + 1), "5,000,000 rows", "Split");
+    assertRefused("processing\n" + "1\n".repeat(FileTable.MAX_ROWS + 1), "5,000,000 rows", "Split");
   }
 
   private static void assertRefused(String file, String... parts) {

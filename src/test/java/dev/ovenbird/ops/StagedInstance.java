@@ -19,6 +19,7 @@ import dev.ovenbird.line.state.RecentRejections;
 import dev.ovenbird.line.state.Table;
 import dev.ovenbird.line.view.LineReader;
 import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.ops.access.ServiceAccess;
 import dev.ovenbird.sim.MapTable;
 import dev.ovenbird.stream.Health;
 import dev.ovenbird.stream.lag.TopicLag;
@@ -38,47 +39,48 @@ import java.util.stream.IntStream;
  * The real server and real lines, without Kafka between them. A test sets the clock, the health and
  * who holds what, to stage moments that a live service passes through too quickly.
  */
-final class StagedInstance implements Lines, AutoCloseable {
+public final class StagedInstance implements Lines, AutoCloseable {
 
-  static final long MINUTE = 60_000;
-  static final long HOUR = 60 * MINUTE;
-  static final long DAWN = Instant.parse("2030-03-04T06:00:00Z").toEpochMilli();
+  public static final long MINUTE = 60_000;
+  public static final long HOUR = 60 * MINUTE;
+  public static final long DAWN = Instant.parse("2030-03-04T06:00:00Z").toEpochMilli();
 
-  final OpsServer server = OpsServer.open("127.0.0.1", 0);
-  final Web web = new Web(server.address());
+  public final OpsServer server = OpsServer.open("127.0.0.1", 0);
+  public final Web web = new Web(server.address());
 
-  volatile long now = DAWN;
-  volatile Health health = Health.READY;
-  volatile Optional<List<TopicLag>> lag = Optional.of(List.of());
-  volatile boolean rebalancing;
+  public volatile long now = DAWN;
+  public volatile Health health = Health.READY;
+  public volatile Optional<List<TopicLag>> lag = Optional.of(List.of());
+  public volatile boolean rebalancing;
 
   private final Map<String, LineState> states = new HashMap<>();
   private final Map<String, URI> elsewhere = new HashMap<>();
 
   private long offset;
 
-  StagedInstance() {
+  public StagedInstance() {
     server.serve(new ServiceAccess(() -> health, this, () -> Instant.ofEpochMilli(now), () -> lag));
   }
 
   /** Machines M1, M2 and so on, with levels 1, 2 and so on. */
-  static Definition machines(int count) {
+  public static Definition machines(int count) {
     var machines =
         IntStream.rangeClosed(1, count).mapToObj(i -> new LineSpec.Machine("M" + i, i)).toList();
     return new Definition(Optional.of(new LineSpec(machines, true, Policy.DEFAULT)), 0, 0);
   }
 
-  static Definition retirement() {
+  public static Definition retirement() {
     return new Definition(Optional.empty(), 0, 1);
   }
 
-  static JobCommand.Submit job(String id, long release, long processing, int level, long due) {
+  public static JobCommand.Submit job(
+      String id, long release, long processing, int level, long due) {
     return new JobCommand.Submit(
         id, 0, OptionalLong.of(release), processing, 0, level, OptionalLong.of(due), Map.of());
   }
 
   /** Applies inputs and leaves their replan owed. */
-  synchronized void apply(String lineId, Input... inputs) {
+  public synchronized void apply(String lineId, Input... inputs) {
     for (Input input : inputs) {
       List<Decision> decisions = new ArrayList<>();
       Line line = new Line(stateOf(lineId), Line.DEFAULT_REPLAN_STEPS, decisions::add);
@@ -95,7 +97,7 @@ final class StagedInstance implements Lines, AutoCloseable {
   }
 
   /** Applies inputs, and lets the second pass in which they are planned. */
-  synchronized void play(String lineId, Input... inputs) {
+  public synchronized void play(String lineId, Input... inputs) {
     apply(lineId, inputs);
     now += Policy.DEFAULT.replanPeriod();
     new Line(stateOf(lineId), Line.DEFAULT_REPLAN_STEPS, decision -> {})
@@ -103,7 +105,7 @@ final class StagedInstance implements Lines, AutoCloseable {
   }
 
   /** Reports the same of every open batch. */
-  synchronized void report(String lineId, BatchReport.Type type) {
+  public synchronized void report(String lineId, BatchReport.Type type) {
     List<Input> reports = new ArrayList<>();
     for (FirmBatch batch : states.get(lineId).pool().openBatches()) {
       reports.add(new BatchReport(type, batch.machineId(), batch.id(), now, List.of()));
@@ -112,7 +114,7 @@ final class StagedInstance implements Lines, AutoCloseable {
   }
 
   /** Job "a" runs in B1 on M1 after that batch's revocation, and also in B2 on M2. */
-  synchronized void runTwice(String lineId) {
+  public synchronized void runTwice(String lineId) {
     play(lineId, machines(1), job("a", now, HOUR, 1, now + 9 * HOUR));
     play(lineId, machines(2), new MachineNotice("M1", true, now, OptionalLong.empty()));
     report(lineId, BatchReport.Type.STARTED);
@@ -120,7 +122,7 @@ final class StagedInstance implements Lines, AutoCloseable {
   }
 
   /** Gives a line a job that the solver refuses, as only a fault in the service could. */
-  synchronized void breakPlanning(String lineId) {
+  public synchronized void breakPlanning(String lineId) {
     apply(
         lineId,
         new JobCommand.Submit(
@@ -128,7 +130,7 @@ final class StagedInstance implements Lines, AutoCloseable {
     assertThatThrownBy(() -> play(lineId)).isInstanceOf(PlanningException.class);
   }
 
-  synchronized void heldBy(String lineId, StagedInstance holder) {
+  public synchronized void heldBy(String lineId, StagedInstance holder) {
     states.remove(lineId);
     elsewhere.put(lineId, holder.server.address());
   }

@@ -27,19 +27,19 @@ import java.util.OptionalLong;
 import java.util.Set;
 
 /** Ovens with capacities, families and calendars, to be staged. A change of family takes 20 min. */
-final class StagedPlant {
+public final class StagedPlant {
 
-  static final long SETUP = 20 * MINUTE;
+  public static final long SETUP = 20 * MINUTE;
 
   private StagedPlant() {}
 
   /** It holds 100. */
-  static Machine oven(String id, String... families) {
+  public static Machine oven(String id, String... families) {
     return Machine.of(id, 1).withCapacity(100).withFamilies(Set.of(families));
   }
 
   /** Loaded every day between these hours, in UTC. */
-  static Machine open(Machine machine, int from, int to) {
+  public static Machine open(Machine machine, int from, int to) {
     List<Shift> daily =
         Arrays.stream(DayOfWeek.values())
             .map(day -> new Shift(day, LocalTime.of(from, 0), LocalTime.of(to, 0)))
@@ -47,15 +47,15 @@ final class StagedPlant {
     return machine.withShifts(LineSpec.shiftsInEpochMillis(daily, ZoneOffset.UTC).orElseThrow());
   }
 
-  static Machine serviced(Machine machine, long from, long to) {
+  public static Machine serviced(Machine machine, long from, long to) {
     return machine.withDowntime(List.of(new Downtime(from, to)));
   }
 
-  static Definition ovens(Machine... machines) {
+  public static Definition ovens(Machine... machines) {
     return ovens(Goal.LATENESS, machines);
   }
 
-  static Definition ovens(Goal goal, Machine... machines) {
+  public static Definition ovens(Goal goal, Machine... machines) {
     var setups =
         new Setups(
             Map.of(new Setups.Pair("cure", "dry"), SETUP, new Setups.Pair("dry", "cure"), SETUP));
@@ -64,7 +64,8 @@ final class StagedPlant {
   }
 
   /** It takes 2 h in the oven, and nothing after. */
-  static JobCommand.Submit lot(String id, String family, double size, long release, long due) {
+  public static JobCommand.Submit lot(
+      String id, String family, double size, long release, long due) {
     return StagedInstance.job(id, release, 2 * HOUR, 1, due)
         .withTraits(new JobTraits(size, family, Set.of(), OptionalLong.empty(), 1));
   }
@@ -73,7 +74,7 @@ final class StagedPlant {
    * Line "hall" at 06:30. OVEN-1 runs, and then changes family. OVEN-2 has a firm batch. OVEN-3
    * waits for its maintenance to pass. One job is too large.
    */
-  static void stageMorning(StagedInstance instance) {
+  public static void stageMorning(StagedInstance instance) {
     instance.play(
         "hall",
         ovens(

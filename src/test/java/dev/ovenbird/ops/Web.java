@@ -14,10 +14,10 @@ import java.net.http.HttpResponse;
 import java.util.List;
 
 /** A client of one instance. */
-record Web(URI base) {
+public record Web(URI base) {
 
   /** Ids that markup, paths, queries or metric labels would take for something else. */
-  static final List<String> AWKWARD_IDS =
+  public static final List<String> AWKWARD_IDS =
       List.of(
           "<b>x</b>",
           "a/b c",
@@ -35,7 +35,7 @@ record Web(URI base) {
 
   private static final HttpClient CLIENT = HttpClient.newHttpClient();
 
-  static String encoded(String id) {
+  public static String encoded(String id) {
     return URLEncoder.encode(id, UTF_8).replace("+", "%20").replace(".", "%2E");
   }
 
@@ -46,21 +46,21 @@ record Web(URI base) {
     return CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
   }
 
-  HttpResponse<String> get(String path) throws IOException, InterruptedException {
+  public HttpResponse<String> get(String path) throws IOException, InterruptedException {
     return send("GET", path);
   }
 
-  JsonNode json(String path) throws IOException, InterruptedException {
+  public JsonNode json(String path) throws IOException, InterruptedException {
     return json(path, 200);
   }
 
-  JsonNode json(String path, int status) throws IOException, InterruptedException {
+  public JsonNode json(String path, int status) throws IOException, InterruptedException {
     HttpResponse<String> response = get(path);
     assertThat(response.statusCode()).as("%s gave %s", path, response.body()).isEqualTo(status);
     return new ObjectMapper().readTree(response.body());
   }
 
-  List<String> metrics() throws IOException, InterruptedException {
+  public List<String> metrics() throws IOException, InterruptedException {
     return get("/metrics").body().lines().toList();
   }
 }

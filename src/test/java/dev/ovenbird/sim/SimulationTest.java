@@ -39,7 +39,7 @@ class SimulationTest {
   private static final Duration MINUTE = Duration.ofMinutes(1);
 
   private static Plan run(Instance instance, Duration tick, Duration notice) {
-    return Simulation.run(instance, tick, notice, Policy.DEFAULT, assigned -> {});
+    return Simulation.run(instance, tick, notice, Policy.DEFAULT, Goal.LATENESS, assigned -> {});
   }
 
   @Test

@@ -2,7 +2,7 @@ package dev.ovenbird.cli.client;
 
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
-import dev.ovenbird.files.JobFile;
+import dev.ovenbird.files.rows.MachineTable;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.stream.wire.InputEvents;
 import dev.ovenbird.text.BadInputException;
@@ -182,9 +182,10 @@ final class LineChanges {
     if (!named.isEmpty()) {
       throw new BadInputException("Give --machines or --machine, not both.");
     }
-    if (count < 0 || count > JobFile.MAX_MACHINES) {
+    if (count < 0 || count > MachineTable.MAX_MACHINES) {
       throw new BadInputException(
-          "--machines is %d, but must be from 0 to %,d.".formatted(count, JobFile.MAX_MACHINES));
+          "--machines is %d, but must be from 0 to %,d."
+              .formatted(count, MachineTable.MAX_MACHINES));
     }
     return Optional.of(
         LineSpec.numberedMachines(count).stream().map(InputEvents::machine).toList());

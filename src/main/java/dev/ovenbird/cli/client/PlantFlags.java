@@ -73,7 +73,7 @@ final class PlantFlags {
     }
     PlantFiles files = open(line, zone);
     Plant read = Plant.readMachines(files);
-    ReadingOptions.printNotices(read.file(), err);
+    ReadingOptions.printRemarks(read.file(), err);
     LineDefinition given = definition(read, zone, now, err);
     if (plant != null) {
       line.setMachines(given.getMachines());

@@ -5,7 +5,7 @@ import dev.ovenbird.config.Cluster;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.events.ReportType;
-import dev.ovenbird.files.Timestamps;
+import dev.ovenbird.files.time.Timestamps;
 import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.stream.client.Publisher;
 import dev.ovenbird.stream.wire.EventParser;

@@ -82,7 +82,7 @@ public final class SendCommand implements Runnable {
     if (line.isPresent() && line.get().isPresent() && files.jobsDependOnMachines()) {
       submission = read(files, facts(line.get().get()), now);
     }
-    printNotices(submission.file());
+    printRemarks(submission.file());
     if (submission.file().jobs().stream()
         .anyMatch(job -> !JobTraits.of(job).equals(JobTraits.DEFAULT))) {
       EventPrecheck.requireServiceForRealOvens(settings);
@@ -121,8 +121,8 @@ public final class SendCommand implements Runnable {
     return new LineFacts(Optional.of(ids), LinePrinter.hasCapacities(line));
   }
 
-  private void printNotices(JobFile jobs) {
-    ReadingOptions.printNotices(jobs, err());
+  private void printRemarks(JobFile jobs) {
+    ReadingOptions.printRemarks(jobs, err());
     if (!jobs.scale().isRealTime() && !jobs.jobs().isEmpty()) {
       warn(
           "%s gives no unit, so its numbers were read as seconds. --unit names another."

@@ -41,7 +41,7 @@ public final class JobFileOptions {
   public Plant readPlant(
       MachineOptions machines, @Nullable String from, boolean keepRows, PrintWriter err) {
     Plant plant = Plant.read(open(machines, from, keepRows));
-    ReadingOptions.printNotices(plant.file(), err);
+    ReadingOptions.printRemarks(plant.file(), err);
     return plant;
   }
 

@@ -1,7 +1,7 @@
 package dev.ovenbird.cli.options;
 
-import dev.ovenbird.files.JobFile;
 import dev.ovenbird.files.PlantFiles;
+import dev.ovenbird.files.rows.MachineTable;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
 import java.math.BigInteger;
@@ -57,9 +57,10 @@ public final class MachineOptions {
       return OptionalInt.empty();
     }
     BigInteger count = new BigInteger(machines.strip());
-    if (count.signum() < 1 || count.compareTo(BigInteger.valueOf(JobFile.MAX_MACHINES)) > 0) {
+    if (count.signum() < 1 || count.compareTo(BigInteger.valueOf(MachineTable.MAX_MACHINES)) > 0) {
       throw new BadInputException(
-          "--machines is %d, but must be from 1 to %,d.".formatted(count, JobFile.MAX_MACHINES));
+          "--machines is %d, but must be from 1 to %,d."
+              .formatted(count, MachineTable.MAX_MACHINES));
     }
     return OptionalInt.of(count.intValue());
   }

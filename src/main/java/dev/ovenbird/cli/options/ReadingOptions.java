@@ -3,12 +3,12 @@ package dev.ovenbird.cli.options;
 import dev.ovenbird.files.JobFile;
 import dev.ovenbird.files.PlantFiles;
 import dev.ovenbird.files.ReadOptions;
-import dev.ovenbird.files.Timestamps;
 import dev.ovenbird.files.table.DecimalMark;
 import dev.ovenbird.files.time.DateOrder;
 import dev.ovenbird.files.time.TimeOfDay;
 import dev.ovenbird.files.time.TimeOptions;
 import dev.ovenbird.files.time.TimestampParser;
+import dev.ovenbird.files.time.Timestamps;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Durations;
 import dev.ovenbird.text.Printable;
@@ -141,7 +141,7 @@ public final class ReadingOptions {
     return Optional.ofNullable(convert("--zone", zone, ZoneId::of, "Europe/Berlin, UTC or +01:00"));
   }
 
-  public static void printNotices(JobFile file, PrintWriter err) {
+  public static void printRemarks(JobFile file, PrintWriter err) {
     file.notes().forEach(note -> err.println("note: " + Printable.of(note)));
     file.warnings().forEach(warning -> err.println("warning: " + Printable.of(warning)));
   }

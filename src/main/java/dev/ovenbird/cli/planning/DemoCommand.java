@@ -9,8 +9,8 @@ import dev.ovenbird.files.JobFile;
 import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.PlantFiles;
 import dev.ovenbird.files.ReadOptions;
+import dev.ovenbird.files.report.PlanReport;
 import dev.ovenbird.files.report.Planner;
-import dev.ovenbird.files.report.Report;
 import dev.ovenbird.files.report.TimeFormatter;
 import dev.ovenbird.files.time.TimeOptions;
 import dev.ovenbird.model.Batch;
@@ -102,7 +102,8 @@ public final class DemoCommand implements Callable<Integer> {
       throw new IllegalStateException("what ran breaks a rule: " + violations.get(0));
     }
     err.printf("Every job ran exactly once. These batches are from the assignments topic.%n%n");
-    Report report = new Report(plant, plan, new Report.Ran(ahead, Planner.OVENBIRD, goal.get()));
+    PlanReport report =
+        new PlanReport(plant, plan, new PlanReport.Ran(ahead, Planner.OVENBIRD, goal.get()));
     output.print(report, spec.commandLine().getOut());
     return ExitCode.OK;
   }

@@ -3,12 +3,12 @@ package dev.ovenbird.cli.planning;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ovenbird.cli.options.FileNames;
-import dev.ovenbird.files.CsvStyle;
 import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.report.GanttChart;
 import dev.ovenbird.files.report.OutputFormat;
-import dev.ovenbird.files.report.Report;
+import dev.ovenbird.files.report.PlanReport;
 import dev.ovenbird.files.report.WorkbookOutput;
+import dev.ovenbird.files.table.CsvStyle;
 import dev.ovenbird.text.BadInputException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -96,7 +96,7 @@ final class ReportOptions {
     return output != null && FileNames.extension(output).equals("xlsx");
   }
 
-  void print(Report report, PrintWriter out) {
+  void print(PlanReport report, PrintWriter out) {
     CsvStyle style = csvLikeInput ? report.plant().file().style() : CsvStyle.STANDARD;
     format.write(report, style, out);
     if (output != null) {

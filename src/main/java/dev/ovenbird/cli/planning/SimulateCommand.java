@@ -4,8 +4,8 @@ import dev.ovenbird.cli.options.JobFileOptions;
 import dev.ovenbird.cli.options.MachineOptions;
 import dev.ovenbird.files.JobFile;
 import dev.ovenbird.files.Plant;
+import dev.ovenbird.files.report.PlanReport;
 import dev.ovenbird.files.report.Planner;
-import dev.ovenbird.files.report.Report;
 import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.model.Instance;
@@ -95,8 +95,8 @@ public final class SimulateCommand implements Runnable {
         planner != Planner.OVENBIRD
             ? planner.planByRule(instance)
             : Simulation.run(instance, jobs.scale().tick(), ahead, policy, goal.get(), progress);
-    Report.Ran ran = new Report.Ran(ahead, planner, goal.get());
-    output.print(new Report(plant, plan, ran), spec.commandLine().getOut());
+    PlanReport.Ran ran = new PlanReport.Ran(ahead, planner, goal.get());
+    output.print(new PlanReport(plant, plan, ran), spec.commandLine().getOut());
   }
 
   /** A line's defaults, but replanning at once: a file's times are often not seconds at all. */

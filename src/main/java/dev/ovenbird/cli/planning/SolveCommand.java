@@ -4,7 +4,7 @@ import dev.ovenbird.cli.options.Interruption;
 import dev.ovenbird.cli.options.JobFileOptions;
 import dev.ovenbird.cli.options.MachineOptions;
 import dev.ovenbird.files.Plant;
-import dev.ovenbird.files.report.Report;
+import dev.ovenbird.files.report.PlanReport;
 import dev.ovenbird.files.report.TimeFormatter;
 import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.model.Instance;
@@ -94,7 +94,7 @@ public final class SolveCommand implements Runnable {
     try (Interruption interruption = new Interruption()) {
       var watch = new SolveWatch(limit, interruption, plant.file().scale(), err);
       Solution solution = solve(plant.instance(), options.withSupervisor(watch));
-      Report.Solved solved = watch.finish(solution, goal.get());
+      PlanReport.Solved solved = watch.finish(solution, goal.get());
       if (!solution.certified() && goal.get() == Goal.LATENESS) {
         err.println(
             solved.interrupted()
@@ -102,7 +102,7 @@ public final class SolveCommand implements Runnable {
                 : "warning: the plan is not certified. A longer --time-limit may get it there.");
       }
       warnIfPast(solution.plan(), plant.file().scale(), now, err);
-      output.print(new Report(plant, solution.plan(), solved), spec.commandLine().getOut());
+      output.print(new PlanReport(plant, solution.plan(), solved), spec.commandLine().getOut());
       interruption.succeeded();
     }
   }

@@ -1,7 +1,7 @@
 package dev.ovenbird.cli.planning;
 
 import dev.ovenbird.cli.options.Interruption;
-import dev.ovenbird.files.report.Report;
+import dev.ovenbird.files.report.PlanReport;
 import dev.ovenbird.files.report.TimeFormatter;
 import dev.ovenbird.files.time.TimeScale;
 import dev.ovenbird.solver.Goal;
@@ -62,12 +62,12 @@ final class SolveWatch implements Supervisor {
     untilGapClosed = interval.elapsed();
   }
 
-  Report.Solved finish(Solution solution, Goal goal) {
+  PlanReport.Solved finish(Solution solution, Goal goal) {
     Duration took = interval.elapsed();
     Optional<Duration> untilCertified =
         solution.certified()
             ? Optional.of(Objects.requireNonNullElse(untilGapClosed, took))
             : Optional.empty();
-    return new Report.Solved(solution, goal, took, untilCertified, interruption.requested());
+    return new PlanReport.Solved(solution, goal, took, untilCertified, interruption.requested());
   }
 }

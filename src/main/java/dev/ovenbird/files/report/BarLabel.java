@@ -15,7 +15,7 @@ final class BarLabel {
   private BarLabel() {}
 
   /** The first line has the batch's number. There are none if even that does not fit. */
-  static List<String> lines(Report report, int index, double room, int lines) {
+  static List<String> lines(PlanReport report, int index, double room, int lines) {
     Batch batch = report.plan().batches().get(index);
     List<String> parts = new ArrayList<>(List.of("#" + (index + 1)));
     if (!batch.family().equals(Job.NO_FAMILY)) {

@@ -17,26 +17,26 @@ final class BatchListing {
    *
    * @param holdsNames whether its cells are words, which read best flush left
    */
-  record Column(String heading, boolean holdsNames, List<String> cells) {
+  record TextColumn(String heading, boolean holdsNames, List<String> cells) {
 
     int width() {
       return cells.stream().mapToInt(String::length).reduce(heading.length(), Math::max);
     }
   }
 
-  private final Report report;
+  private final PlanReport report;
   private final List<Batch> batches;
-  private final List<Column> columns = new ArrayList<>();
+  private final List<TextColumn> columns = new ArrayList<>();
 
   /** Lists the plan's first batches. */
-  BatchListing(Report report, int most) {
+  BatchListing(PlanReport report, int most) {
     this.report = report;
     List<Batch> all = report.plan().batches();
     this.batches = all.subList(0, Math.min(all.size(), most));
     TimeFormatter times = report.times();
     List<String> numbers = new ArrayList<>();
     batches.forEach(batch -> numbers.add(String.valueOf(numbers.size() + 1)));
-    columns.add(new Column("batch", false, numbers));
+    columns.add(new TextColumn("batch", false, numbers));
     add("machine", !report.plant().basic(), batch -> Labels.name(report.machine(batch).id()));
     if (report.hasFamilies()) {
       add("family", true, batch -> Labels.name(batch.family()));
@@ -56,7 +56,7 @@ final class BatchListing {
   }
 
   /** Every column but that of the jobs. */
-  List<Column> columns() {
+  List<TextColumn> columns() {
     return columns;
   }
 
@@ -77,7 +77,7 @@ final class BatchListing {
   }
 
   private void add(String heading, boolean holdsNames, Function<Batch, String> cell) {
-    columns.add(new Column(heading, holdsNames, batches.stream().map(cell).toList()));
+    columns.add(new TextColumn(heading, holdsNames, batches.stream().map(cell).toList()));
   }
 
   private static String percent(OptionalDouble share) {

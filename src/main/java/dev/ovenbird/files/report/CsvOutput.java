@@ -3,7 +3,7 @@ package dev.ovenbird.files.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
-import dev.ovenbird.files.CsvStyle;
+import dev.ovenbird.files.table.CsvStyle;
 import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Job;
 import java.io.IOException;
@@ -32,15 +32,15 @@ final class CsvOutput {
         }
       };
 
-  private final Report report;
+  private final PlanReport report;
   private final CsvStyle style;
 
-  private CsvOutput(Report report, CsvStyle style) {
+  private CsvOutput(PlanReport report, CsvStyle style) {
     this.report = report;
     this.style = style;
   }
 
-  static void write(Report report, CsvStyle style, Writer out) throws IOException {
+  static void write(PlanReport report, CsvStyle style, Writer out) throws IOException {
     CsvOutput output = new CsvOutput(report, style);
     CsvWriter csv =
         CsvWriter.builder()

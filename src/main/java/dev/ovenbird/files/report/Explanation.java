@@ -17,10 +17,10 @@ final class Explanation {
 
   private static final int MAX_NAMED = 8;
 
-  private final Report report;
+  private final PlanReport report;
   private final TimeFormatter times;
 
-  Explanation(Report report) {
+  Explanation(PlanReport report) {
     this.report = report;
     this.times = report.times();
   }
@@ -32,7 +32,7 @@ final class Explanation {
                 Wording.count(report.instance().jobs().size(), "job"),
                 Wording.count(report.plan().batches().size(), "batch"),
                 Wording.count(report.instance().machines(), "machine"))
-        + (report.source() instanceof Report.Ran ran && ran.planner() == Planner.OVENBIRD
+        + (report.source() instanceof PlanReport.Ran ran && ran.planner() == Planner.OVENBIRD
             ? ", each job known %s before its release".formatted(times.amount(ran.notice()))
             : "")
         + switch (report.planner()) {
@@ -49,7 +49,7 @@ final class Explanation {
     List<String> sentences = new ArrayList<>();
     if (report.outcome().worstJob().isPresent()) {
       sentences.add(worstJob(Labels.id(report.outcome().worstJob().get())));
-      if (report.source() instanceof Report.Solved solved) {
+      if (report.source() instanceof PlanReport.Solved solved) {
         sentences.add(bound(solved.solution()));
         if (solved.solution().objective() > solved.solution().lowerBound()) {
           sentences.add(certificate(solved));
@@ -115,7 +115,7 @@ final class Explanation {
             witness.size() == 1 ? "" : " Those jobs are %s.".formatted(names(witness)));
   }
 
-  private String certificate(Report.Solved solved) {
+  private String certificate(PlanReport.Solved solved) {
     Solution solution = solved.solution();
     if (solved.goal() == Goal.TARDINESS && report.dated()) {
       return "This plan puts the total tardiness first, which may leave the worst job later.";

@@ -1,6 +1,6 @@
 package dev.ovenbird.files.report;
 
-import dev.ovenbird.files.report.Report.Measures;
+import dev.ovenbird.files.report.PlanReport.Measures;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -35,18 +35,18 @@ final class Figures {
   }
 
   /** Those whose plans are compared, the report's own first. */
-  static List<Planner> planners(Report report) {
+  static List<Planner> planners(PlanReport report) {
     return Stream.concat(Stream.of(report.planner()), report.rules().stream()).distinct().toList();
   }
 
-  static List<Figure> of(Report report) {
+  static List<Figure> of(PlanReport report) {
     Figures all = new Figures(planners(report).stream().map(report::measuresOf).toList());
     Kind objective = report.dated() ? Kind.DURATION : Kind.TIME;
     all.add(
         report.dated() ? "worst lateness (objective)" : "last delivery (objective)",
         objective,
         plan -> plan.outcome().objective());
-    if (report.source() instanceof Report.Solved solved) {
+    if (report.source() instanceof PlanReport.Solved solved) {
       long exact = solved.solution().lowerBound();
       boolean closed = exact == solved.solution().objective();
       BigDecimal bound = BigDecimal.valueOf(closed ? exact : report.times().roundedDown(exact));

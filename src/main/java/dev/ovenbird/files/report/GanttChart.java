@@ -1,6 +1,6 @@
 package dev.ovenbird.files.report;
 
-import dev.ovenbird.files.report.BatchListing.Column;
+import dev.ovenbird.files.report.BatchListing.TextColumn;
 import dev.ovenbird.files.report.TimeAxis.Mark;
 import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Job;
@@ -27,23 +27,23 @@ public final class GanttChart {
   private static final int LINE = 18;
   private static final int COLUMN_GAP = 18;
 
-  private final Report report;
+  private final PlanReport report;
   private final GanttStyle style;
   private final Svg svg = new Svg();
   private double y = MARGIN;
   private double legendX = MARGIN;
 
-  private GanttChart(Report report) {
+  private GanttChart(PlanReport report) {
     this.report = report;
     this.style = new GanttStyle(report.plan().batches());
   }
 
   /** An SVG document that needs no other file. */
-  public static String draw(Report report) {
+  public static String draw(PlanReport report) {
     GanttChart chart = new GanttChart(report);
     String file = report.plant().file().name().replaceFirst("(?s).*[/\\\\]", "");
     String title =
-        (report.source() instanceof Report.Solved ? "Batch plan: " : "Batches as run: ")
+        (report.source() instanceof PlanReport.Solved ? "Batch plan: " : "Batches as run: ")
             + Printable.shortened(file, 70);
     chart.drawHeading(title);
     if (!report.plan().batches().isEmpty()) {
@@ -139,11 +139,11 @@ public final class GanttChart {
       return;
     }
     BatchListing listing = new BatchListing(report, MAX_BATCHES_LISTED);
-    List<Column> columns = listing.columns();
+    List<TextColumn> columns = listing.columns();
     double[] left = new double[columns.size() + 1];
     left[0] = MARGIN;
     for (int i = 0; i < columns.size(); i++) {
-      Column column = columns.get(i);
+      TextColumn column = columns.get(i);
       svg.text("strong", left[i], y, capitalised(column.heading()));
       double widest =
           column.cells().stream()

@@ -25,7 +25,7 @@ final class GanttStrip {
   /** In a longer strip a night is less than a pixel wide, so closed hours are not drawn. */
   private static final int MAX_DAYS_WITH_SHIFTS = 400;
 
-  private final Report report;
+  private final PlanReport report;
   private final GanttStyle style;
   private final Svg svg;
   private final List<Machine> machines;
@@ -39,7 +39,7 @@ final class GanttStrip {
   private boolean worstIsLabelled;
 
   /** Prepares to draw strips that have the given number of lanes between them. */
-  GanttStrip(Report report, GanttStyle style, Svg svg, int lanes) {
+  GanttStrip(PlanReport report, GanttStyle style, Svg svg, int lanes) {
     this.report = report;
     this.style = style;
     this.svg = svg;

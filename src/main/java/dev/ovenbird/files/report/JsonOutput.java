@@ -24,25 +24,25 @@ import java.util.OptionalDouble;
 /** The report for programs. It is streamed, since a plan may hold millions of ids. */
 final class JsonOutput {
 
-  private final Report report;
+  private final PlanReport report;
   private final TimeScale scale;
   private final TimeFormatter times;
   private final JsonGenerator json;
 
-  private JsonOutput(Report report, JsonGenerator json) {
+  private JsonOutput(PlanReport report, JsonGenerator json) {
     this.report = report;
     this.scale = report.scale();
     this.times = report.times();
     this.json = json;
   }
 
-  static void write(Report report, Writer out) throws IOException {
+  static void write(PlanReport report, Writer out) throws IOException {
     JsonFactory factory =
         JsonFactory.builder()
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .build();
-    try (JsonGenerator json = factory.createGenerator(out).setPrettyPrinter(new Layout())) {
+    try (JsonGenerator json = factory.createGenerator(out).setPrettyPrinter(new LineBreaks())) {
       new JsonOutput(report, json).writeReport();
     }
     out.write('\n');
@@ -51,7 +51,7 @@ final class JsonOutput {
   private void writeReport() throws IOException {
     json.writeStartObject();
     writeAmount("objective", report.outcome().objective());
-    if (report.source() instanceof Report.Solved solved) {
+    if (report.source() instanceof PlanReport.Solved solved) {
       Solution solution = solved.solution();
       writeAmount("lowerBound", solution.lowerBound());
       writeAmount("tolerance", solution.tolerance());
@@ -68,7 +68,7 @@ final class JsonOutput {
     if (report.dated()) {
       writeIds("late", lateJobs());
     }
-    if (report.source() instanceof Report.Ran ran) {
+    if (report.source() instanceof PlanReport.Ran ran) {
       json.writeStringField("policy", ran.planner().flagValue());
       json.writeStringField("goal", ran.goal().name().toLowerCase(Locale.ROOT));
       json.writeNumberField("notice", scale.number(ran.notice()));
@@ -108,7 +108,7 @@ final class JsonOutput {
     json.writeEndObject();
   }
 
-  private void writeFigures(Report.Measures measures) throws IOException {
+  private void writeFigures(PlanReport.Measures measures) throws IOException {
     Outcome outcome = measures.outcome();
     Costs costs = measures.costs();
     if (report.dated()) {
@@ -165,7 +165,7 @@ final class JsonOutput {
   }
 
   /** One line for each figure and each batch, so that grep and diff work. */
-  private static final class Layout extends MinimalPrettyPrinter {
+  private static final class LineBreaks extends MinimalPrettyPrinter {
     private static final long serialVersionUID = 1L;
 
     @Override

@@ -1,6 +1,6 @@
 package dev.ovenbird.files.report;
 
-import dev.ovenbird.files.CsvStyle;
+import dev.ovenbird.files.table.CsvStyle;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -15,7 +15,7 @@ public enum OutputFormat {
   CSV;
 
   /** Writes and flushes the report, and leaves the writer open. Only CSV heeds the style. */
-  public void write(Report report, CsvStyle style, Writer out) {
+  public void write(PlanReport report, CsvStyle style, Writer out) {
     try {
       switch (this) {
         case TABLE -> TableOutput.write(report, out);

@@ -22,7 +22,7 @@ public enum Planner {
     this.jsonField = jsonField;
   }
 
-  /** What a rule makes of the jobs. It needs no notice, since it looks only at waiting jobs. */
+  /** The plan that this rule makes. It needs no notice, since it looks only at waiting jobs. */
   public Plan planByRule(Instance instance) {
     return switch (this) {
       case FIFO -> ShopFloorRule.plan(instance);

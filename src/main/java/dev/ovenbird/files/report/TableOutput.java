@@ -1,6 +1,6 @@
 package dev.ovenbird.files.report;
 
-import dev.ovenbird.files.report.BatchListing.Column;
+import dev.ovenbird.files.report.BatchListing.TextColumn;
 import dev.ovenbird.files.report.Figures.Figure;
 import java.io.IOException;
 import java.io.Writer;
@@ -19,15 +19,15 @@ final class TableOutput {
   private static final int MAX_JOBS_PER_BATCH = 100;
   private static final String GAP = "  ";
 
-  private final Report report;
+  private final PlanReport report;
   private final Writer out;
 
-  private TableOutput(Report report, Writer out) {
+  private TableOutput(PlanReport report, Writer out) {
     this.report = report;
     this.out = out;
   }
 
-  static void write(Report report, Writer out) throws IOException {
+  static void write(PlanReport report, Writer out) throws IOException {
     if (report.instance().jobs().isEmpty()) {
       out.write("No jobs, so the plan is empty.\n");
       return;
@@ -64,12 +64,12 @@ final class TableOutput {
 
   private void writeFigures() throws IOException {
     List<Figure> figures = Figures.of(report);
-    List<Column> columns = new ArrayList<>();
-    columns.add(new Column("", true, figures.stream().map(Figure::label).toList()));
+    List<TextColumn> columns = new ArrayList<>();
+    columns.add(new TextColumn("", true, figures.stream().map(Figure::label).toList()));
     for (Planner planner : Figures.planners(report)) {
       int index = columns.size() - 1;
       columns.add(
-          new Column(
+          new TextColumn(
               planner.label(), false, figures.stream().map(it -> value(it, index)).toList()));
     }
     for (String line : align(columns)) {
@@ -98,7 +98,7 @@ final class TableOutput {
   }
 
   /** A line for the headings, and one for each row. */
-  private static List<String> align(List<Column> columns) {
+  private static List<String> align(List<TextColumn> columns) {
     List<List<String>> padded = columns.stream().map(TableOutput::padded).toList();
     List<String> lines = new ArrayList<>();
     for (int row = 0; row < padded.get(0).size(); row++) {
@@ -108,7 +108,7 @@ final class TableOutput {
     return lines;
   }
 
-  private static List<String> padded(Column column) {
+  private static List<String> padded(TextColumn column) {
     int width = column.width();
     Function<String, String> pad =
         text -> {

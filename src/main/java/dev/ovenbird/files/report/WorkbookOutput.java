@@ -1,7 +1,7 @@
 package dev.ovenbird.files.report;
 
-import dev.ovenbird.files.JobRows;
 import dev.ovenbird.files.report.Figures.Figure;
+import dev.ovenbird.files.rows.JobRows;
 import dev.ovenbird.files.table.WorkbookWriter;
 import dev.ovenbird.files.table.WorkbookWriter.Share;
 import dev.ovenbird.files.table.WorkbookWriter.SheetRow;
@@ -30,14 +30,14 @@ public final class WorkbookOutput {
   private static final int MAX_JOBS_LISTED = 200;
   private static final int DECIMALS = 3;
 
-  private final Report report;
+  private final PlanReport report;
   private final List<Batch> batches;
   private final Optional<Duration> unit;
   private final boolean families;
   private final boolean capacities;
   private final boolean setups;
 
-  private WorkbookOutput(Report report) {
+  private WorkbookOutput(PlanReport report) {
     this.report = report;
     this.batches = report.plan().batches();
     this.unit = report.times().readableUnit();
@@ -47,7 +47,7 @@ public final class WorkbookOutput {
   }
 
   /** The report's file must have been read with its rows kept. */
-  public static void write(Report report, OutputStream out) throws IOException {
+  public static void write(PlanReport report, OutputStream out) throws IOException {
     WorkbookOutput output = new WorkbookOutput(report);
     try (WorkbookWriter workbook = new WorkbookWriter(out)) {
       output.writeJobs(workbook, report.plant().file().rows().orElseThrow());

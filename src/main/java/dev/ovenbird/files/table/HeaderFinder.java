@@ -56,7 +56,7 @@ public final class HeaderFinder {
    *
    * @throws BadInputException if a column that is required or chosen has no heading, or has two
    */
-  public Table table(@Nullable DecimalMark mark) {
+  public FileTable table(@Nullable DecimalMark mark) {
     if (source.isEmpty()) {
       throw new BadInputException(
           "%s is empty. A table of %s starts with a header that names its columns: %s."
@@ -85,7 +85,7 @@ public final class HeaderFinder {
             column);
       }
     }
-    return new Table(grid, layout, header, readUnitRows(grid, header), mark);
+    return new FileTable(grid, layout, header, readUnitRows(grid, header), mark);
   }
 
   /** Spares most rows of data the work of being read as a header: they are largely digits. */
@@ -161,10 +161,7 @@ public final class HeaderFinder {
     boolean namesMeasure = false;
     for (Column column : layout.columns()) {
       String text =
-          header
-              .match(column)
-              .map(match -> String.join("", Heading.words(row.text(match.position()))))
-              .orElse("");
+          header.match(column).map(match -> Words.joined(row.text(match.position()))).orElse("");
       Optional<Duration> unit = Durations.unit(text);
       boolean mustBeFilled = column.holdsTime() && layout.required().contains(column);
       if (column.holdsTime() && unit.isPresent()) {
@@ -175,7 +172,7 @@ public final class HeaderFinder {
         return Optional.empty();
       }
     }
-    boolean onlyMarks = Heading.words(String.join("", row.cells())).isEmpty();
+    boolean onlyMarks = Words.of(String.join("", row.cells())).isEmpty();
     return units.isEmpty() && !namesMeasure && !onlyMarks ? Optional.empty() : Optional.of(units);
   }
 }

@@ -3,9 +3,7 @@ package dev.ovenbird.files.table;
 import dev.ovenbird.text.Durations;
 import java.text.Normalizer;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -42,9 +40,9 @@ public record Heading(String text, String name, Optional<Duration> timeUnit, Str
 
   static Heading of(String text) {
     String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
-    List<String> words = words(plain);
+    List<String> words = Words.of(plain);
     int bracket = Math.max(plain.lastIndexOf('('), plain.lastIndexOf('['));
-    List<String> inBrackets = bracket > 0 ? words(plain.substring(bracket)) : List.of();
+    List<String> inBrackets = bracket > 0 ? Words.of(plain.substring(bracket)) : List.of();
     if (words.isEmpty()) {
       return new Heading(text, "", Optional.empty(), "");
     }
@@ -121,29 +119,5 @@ public record Heading(String text, String name, Optional<Duration> timeUnit, Str
 
   static boolean isMeasure(String word) {
     return MEASURES.contains(word);
-  }
-
-  /**
-   * The words of a text, in lower case. Any mark ends a word, and so does a capital in camelCase.
-   */
-  public static List<String> words(String text) {
-    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
-    List<String> words = new ArrayList<>();
-    int from = 0;
-    for (int i = 0; i <= plain.length(); i++) {
-      boolean inWord = i < plain.length() && Character.isLetterOrDigit(plain.charAt(i));
-      boolean newWord =
-          inWord
-              && i > from
-              && Character.isUpperCase(plain.charAt(i))
-              && Character.isLowerCase(plain.charAt(i - 1));
-      if (!inWord || newWord) {
-        if (i > from) {
-          words.add(plain.substring(from, i).toLowerCase(Locale.ROOT));
-        }
-        from = inWord ? i : i + 1;
-      }
-    }
-    return words;
   }
 }

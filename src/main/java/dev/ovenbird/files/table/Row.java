@@ -3,7 +3,7 @@ package dev.ovenbird.files.table;
 import java.util.Optional;
 
 /** One row of data, whose cells are reached by their column. */
-public record Row(Table table, GridRow raw) {
+public record Row(FileTable table, GridRow raw) {
 
   public long number() {
     return raw.number();

@@ -26,7 +26,7 @@ final class SheetCells {
 
   static final Value BLANK = new Value("", Cell.Type.TEXT);
 
-  private enum Format {
+  private enum CellFormat {
     NUMBER,
     /** Such as {@code 00000}, which shows the leading zeros of a lot's number. */
     PADDED_NUMBER,
@@ -54,7 +54,7 @@ final class SheetCells {
   private static final Pattern ESCAPED_CHARACTER = Pattern.compile("_x(\\p{XDigit}{4})_");
 
   private final LocalDate dayZero;
-  private final Map<Integer, Format> formats = new HashMap<>();
+  private final Map<Integer, CellFormat> formats = new HashMap<>();
 
   SheetCells(LocalDate dayZero) {
     this.dayZero = dayZero;
@@ -87,12 +87,14 @@ final class SheetCells {
     }
     String code = Objects.toString(cell.getDataFormatString(), "");
     int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    Format format = formats.computeIfAbsent(id, unused -> format(id, code));
+    CellFormat format = formats.computeIfAbsent(id, unused -> format(id, code));
     double days = number.doubleValue();
-    if (format == Format.NUMBER || format == Format.PADDED_NUMBER || Math.abs(days) > MAX_DAYS) {
+    if (format == CellFormat.NUMBER
+        || format == CellFormat.PADDED_NUMBER
+        || Math.abs(days) > MAX_DAYS) {
       String plain = withoutNoise(number).stripTrailingZeros().toPlainString();
       boolean padded =
-          format == Format.PADDED_NUMBER
+          format == CellFormat.PADDED_NUMBER
               && plain.length() < code.length()
               && NumberParser.digits(plain) >= 0;
       return padded
@@ -102,13 +104,13 @@ final class SheetCells {
     Duration time = Duration.ofMillis(Math.round(days * MILLIS_PER_DAY));
     // A whole timestamp may be shown as a time of day, and a time of day with a date of zero.
     boolean isClock =
-        format == Format.ELAPSED_CLOCK
-            || (format == Format.CLOCK ? days < FIRST_DAY_OF_1970 : days < 1);
+        format == CellFormat.ELAPSED_CLOCK
+            || (format == CellFormat.CLOCK ? days < FIRST_DAY_OF_1970 : days < 1);
     if (isClock) {
       return new Value(clock(time), Cell.Type.CLOCK);
     }
     LocalDateTime moment = dayZero.atStartOfDay().plus(time);
-    boolean dateOnly = format == Format.DATE && time.toMillis() % MILLIS_PER_DAY == 0;
+    boolean dateOnly = format == CellFormat.DATE && time.toMillis() % MILLIS_PER_DAY == 0;
     String text =
         dateOnly
             ? moment.toLocalDate().toString()
@@ -139,28 +141,28 @@ final class SheetCells {
         .replace(".000", "");
   }
 
-  private static Format format(int id, String code) {
+  private static CellFormat format(int id, String code) {
     if (code.isEmpty()) {
       // These built-in formats of East Asian versions have no code in the file.
       boolean date = (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-      return id >= 32 && id <= 35 ? Format.CLOCK : date ? Format.DATE : Format.NUMBER;
+      return id >= 32 && id <= 35 ? CellFormat.CLOCK : date ? CellFormat.DATE : CellFormat.NUMBER;
     }
     String lower = code.toLowerCase(Locale.ROOT);
     if (ELAPSED.matcher(lower).find()) {
-      return Format.ELAPSED_CLOCK;
+      return CellFormat.ELAPSED_CLOCK;
     }
     String fields = LITERALS.matcher(lower).replaceAll("");
     // A unit typed after the digits without quotes, as in 0.0 h, does not make a clock.
     if (fields.matches("[^dyhms]*[#0?].*")) {
-      return code.matches("00+") ? Format.PADDED_NUMBER : Format.NUMBER;
+      return code.matches("00+") ? CellFormat.PADDED_NUMBER : CellFormat.NUMBER;
     }
     boolean time = fields.contains("h") || fields.contains("s");
     if (fields.contains("d") || fields.contains("y") || (fields.contains("m") && !time)) {
       // "d hh:mm" counts days and has no month or year: it is a duration.
       boolean countsDays = time && !fields.contains("y") && fields.matches("d+\\W*h.*");
-      return countsDays ? Format.CLOCK : time ? Format.DATE_AND_TIME : Format.DATE;
+      return countsDays ? CellFormat.CLOCK : time ? CellFormat.DATE_AND_TIME : CellFormat.DATE;
     }
-    return time ? Format.CLOCK : Format.NUMBER;
+    return time ? CellFormat.CLOCK : CellFormat.NUMBER;
   }
 
   /** A workbook writes a character that XML cannot hold as, for example, {@code _x000D_}. */

@@ -15,7 +15,7 @@ public final class SquareFinder {
    * @param top the row of names
    * @param side the position, from 0, of the column of names
    */
-  public record Square(Table table, GridRow top, int side) {}
+  public record Square(FileTable table, GridRow top, int side) {}
 
   private SquareFinder() {}
 
@@ -37,7 +37,7 @@ public final class SquareFinder {
         long shared = topNames.stream().distinct().filter(sideNames::contains).count();
         if (shared > mostShared && 2 * shared > Math.min(topNames.size(), below.size())) {
           mostShared = shared;
-          best = new Square(Table.below(top, grid, layout.name(), mark), top, side);
+          best = new Square(FileTable.below(top, grid, layout.name(), mark), top, side);
         }
         if (topNames.size() > 1) {
           // Titles above a table fill one or two cells. A wider row is the top, or nothing is.

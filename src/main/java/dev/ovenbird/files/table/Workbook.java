@@ -64,14 +64,14 @@ public final class Workbook {
 
   /** The sheet with this title, whatever its letter case and punctuation. */
   public Optional<Sheet> sheet(String title) {
-    String wanted = String.join("", Heading.words(title));
+    String wanted = Words.joined(title);
     return sheets.stream()
         .filter(sheet -> sheet.title().equals(title))
         .findFirst()
         .or(
             () ->
                 sheets.stream()
-                    .filter(sheet -> String.join("", Heading.words(sheet.title())).equals(wanted))
+                    .filter(sheet -> Words.joined(sheet.title()).equals(wanted))
                     .findFirst());
   }
 

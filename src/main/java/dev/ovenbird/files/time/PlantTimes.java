@@ -1,9 +1,9 @@
 package dev.ovenbird.files.time;
 
 import dev.ovenbird.files.table.Column;
+import dev.ovenbird.files.table.FileTable;
 import dev.ovenbird.files.table.Header;
-import dev.ovenbird.files.table.Notices;
-import dev.ovenbird.files.table.Table;
+import dev.ovenbird.files.table.Remarks;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class PlantTimes {
   private final TimeOptions options;
   private final TimestampParser timestamps;
   private final Optional<Duration> processingUnit;
-  private final Notices notices;
+  private final Remarks remarks;
 
   private final TimeColumn release = new TimeColumn();
   private final TimeColumn processing = new TimeColumn();
@@ -57,34 +57,35 @@ public final class PlantTimes {
 
   /** The unit that the heading of the processing times gives serves wherever no other is given. */
   public PlantTimes(
-      TimeOptions options, DateNotation dates, Optional<Duration> processingUnit, Notices notices) {
+      TimeOptions options, DateNotation dates, Optional<Duration> processingUnit, Remarks remarks) {
     this.options = options;
     this.timestamps = dates.timestamps;
     this.processingUnit = processingUnit;
-    this.notices = notices;
+    this.remarks = remarks;
   }
 
   /** A parser that reads a table's column into one of these. */
-  public TimeParser parser(Table table, Column column, TimeColumn into) {
+  public TimeParser parser(FileTable table, Column column, TimeColumn into) {
     return parser(table, column, table.header().match(column).flatMap(Header.Match::unit), into);
   }
 
   /** As above, for cells that have no heading of their own to give their unit. */
-  public TimeParser parser(Table table, Column column, Optional<Duration> unit, TimeColumn into) {
+  public TimeParser parser(
+      FileTable table, Column column, Optional<Duration> unit, TimeColumn into) {
     return new TimeParser(table, column, unit, into, this);
   }
 
   /**
-   * Checks the units, and has all times count from one origin.
+   * Checks the units, and shifts all times so that they count from one origin.
    *
    * @param name what messages call the plant
    * @param shiftTimes the times of day at which shifts begin or end, which must fall on ticks too
    * @param withJobs false if only the machines' tables were read
    */
   public Settled settle(String name, List<LocalTime> shiftTimes, boolean withJobs) {
-    ScaleFinder finder = new ScaleFinder(name, this, shiftTimes, notices);
+    ScaleFinder finder = new ScaleFinder(name, this, shiftTimes, remarks);
     finder.requireOneKindOfTime();
-    new UnitCheck(this, notices).run();
+    new UnitCheck(this, remarks).run();
     return finder.find(withJobs);
   }
 
@@ -139,7 +140,7 @@ public final class PlantTimes {
     return List.of(release, due, ready, downtimeStart, downtimeEnd);
   }
 
-  /** The columns of lengths of time, from the one that says most about the plant's pace. */
+  /** The columns of lengths of time, from the one that best shows what plain numbers count. */
   List<TimeColumn> durations() {
     return List.of(processing, maxProcessing, setup, delivery);
   }
@@ -148,8 +149,8 @@ public final class PlantTimes {
     return Stream.concat(durations().stream(), moments().stream()).toList();
   }
 
-  Notices notices() {
-    return notices;
+  Remarks remarks() {
+    return remarks;
   }
 
   TimeOptions options() {

@@ -4,7 +4,7 @@ import static java.util.Comparator.naturalOrder;
 
 import dev.ovenbird.files.table.BadColumnException;
 import dev.ovenbird.files.table.Cell;
-import dev.ovenbird.files.table.Notices;
+import dev.ovenbird.files.table.Remarks;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Durations;
@@ -36,19 +36,19 @@ final class ScaleFinder {
   private final PlantTimes times;
   private final TimeOptions options;
   private final List<LocalTime> shiftTimes;
-  private final Notices notices;
+  private final Remarks remarks;
 
   // These count from the origin. See PlantTimes.Settled.
   private Duration blankRelease = Duration.ZERO;
   private Duration blankReady = Duration.ZERO;
   private Duration earliestStart = Duration.ZERO;
 
-  ScaleFinder(String name, PlantTimes times, List<LocalTime> shiftTimes, Notices notices) {
+  ScaleFinder(String name, PlantTimes times, List<LocalTime> shiftTimes, Remarks remarks) {
     this.name = name;
     this.times = times;
     this.options = times.options();
     this.shiftTimes = shiftTimes;
-    this.notices = notices;
+    this.remarks = remarks;
   }
 
   PlantTimes.Settled find(boolean withJobs) {
@@ -106,8 +106,9 @@ final class ScaleFinder {
   }
 
   /**
-   * Has all times count from the origin, and returns it. That is the first release, unless a
-   * machine is free before then: a set-up may then begin earlier, so the origin makes room for it.
+   * Chooses the origin, shifts all times to count from it, and returns it. It is the first release,
+   * unless a machine is free before then: a set-up may then begin earlier, so the origin makes room
+   * for it.
    */
   private Instant moveToOrigin() {
     if (longest(times.all(), TimeColumn::max).compareTo(MAX_ON_A_CALENDAR) > 0) {
@@ -163,7 +164,7 @@ final class ScaleFinder {
       return from;
     }
     if (times.processing().count() > 0) {
-      notices.warn(
+      remarks.warn(
           name
               + " has timestamps but no releases, so work starts now. --origin sets another time.");
     }
@@ -178,7 +179,7 @@ final class ScaleFinder {
     }
     if (!offsets.isEmpty() && !times.timestamps().sawLocalTime()) {
       if (!shiftTimes.isEmpty()) {
-        notices.note(
+        remarks.note(
             "%s: shifts were read as local to %s. --zone names another.".formatted(name, zone));
       }
       return new TimeScale.Calendar(
@@ -189,7 +190,7 @@ final class ScaleFinder {
             .plus(times.processing().max().orElse(Duration.ZERO));
     ZoneOffsetTransition change = zone.getRules().nextTransition(origin);
     if (change != null && Duration.between(origin, change.getInstant()).compareTo(span) <= 0) {
-      notices.warn(
+      remarks.warn(
           "%s: times were read as local to %s, where the clocks change on %s. --zone names another."
               .formatted(name, zone, change.getDateTimeBefore().toLocalDate()));
     }
@@ -256,7 +257,7 @@ final class ScaleFinder {
       tick = Math.min(tick * 10, unit);
     }
     if (tick != exact) {
-      notices.warn(
+      remarks.warn(
           "%s has more digits than a plan can keep, so times were rounded up to the next %s."
               .formatted(name, Durations.format(Duration.ofNanos(tick))));
     }

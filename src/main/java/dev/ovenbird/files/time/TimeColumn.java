@@ -50,13 +50,13 @@ public final class TimeColumn {
     firstDateAlone = firstDateAlone == null && dateAlone ? cell : firstDateAlone;
   }
 
-  /** Has every value count from the epoch, those that are no timestamps by way of the origin. */
+  /** Adds the origin to the values that are no timestamps, so that all count from the epoch. */
   void anchorDurations(Instant origin) {
     Duration shift = sinceEpoch(origin);
     filled.stream().filter(i -> !timestamps.get(i)).forEach(i -> put(i, get(i).plus(shift)));
   }
 
-  /** Has values that count from the epoch count from the given moment. */
+  /** Subtracts the origin from values that count from the epoch. */
   void countFrom(Instant origin) {
     Duration shift = sinceEpoch(origin);
     filled.stream().forEach(i -> put(i, get(i).minus(shift)));

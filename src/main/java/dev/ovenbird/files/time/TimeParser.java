@@ -2,11 +2,11 @@ package dev.ovenbird.files.time;
 
 import dev.ovenbird.files.table.Cell;
 import dev.ovenbird.files.table.Column;
+import dev.ovenbird.files.table.FileTable;
 import dev.ovenbird.files.table.Header;
-import dev.ovenbird.files.table.Notices;
 import dev.ovenbird.files.table.NumberParser;
+import dev.ovenbird.files.table.Remarks;
 import dev.ovenbird.files.table.Row;
-import dev.ovenbird.files.table.Table;
 import dev.ovenbird.files.time.TimestampParser.Written;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.text.Durations;
@@ -34,8 +34,8 @@ public final class TimeParser {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
   private static final Pattern TWO_FIELDS = Pattern.compile("\\d{1,9}:[0-5]\\d(?:\\.\\d{1,9})?");
 
-  /** What is said once for a column. */
-  private enum Remark {
+  /** What is remarked on only once for a column. */
+  private enum Topic {
     ROUNDED,
     MINUTES_AND_SECONDS,
     HOURS_AND_MINUTES
@@ -46,23 +46,27 @@ public final class TimeParser {
   private final NumberParser numbers;
   private final TimestampParser timestamps;
   private final TimeOptions options;
-  private final Notices notices;
+  private final Remarks remarks;
   private final LocalDate dayZero;
   private final boolean holdsMoments;
   private final Duration unit;
   private final boolean unitInHeading;
   private final boolean hasTimeOfDayColumn;
   private final @Nullable Duration usualTimeOfDay;
-  private final Set<Remark> remarked = new HashSet<>();
+  private final Set<Topic> remarkedOn = new HashSet<>();
 
   TimeParser(
-      Table table, Column column, Optional<Duration> ownUnit, TimeColumn values, PlantTimes plant) {
+      FileTable table,
+      Column column,
+      Optional<Duration> ownUnit,
+      TimeColumn values,
+      PlantTimes plant) {
     this.column = column;
     this.values = values;
     this.numbers = table.numbers();
     this.timestamps = plant.timestamps();
     this.options = plant.options();
-    this.notices = plant.notices();
+    this.remarks = plant.remarks();
     this.dayZero = table.grid().dayZero();
     this.holdsMoments = column.kind() == Column.Kind.TIME;
     this.unit = ownUnit.orElse(plant.unit());
@@ -198,11 +202,11 @@ public final class TimeParser {
               .formatted(Job.MAX_TIME));
     }
     Duration duration = Durations.ofSeconds(seconds);
-    if (number.scale() > 0 && !remarked.contains(Remark.ROUNDED)) {
+    if (number.scale() > 0 && !remarkedOn.contains(Topic.ROUNDED)) {
       BigDecimal lost = Durations.seconds(duration).subtract(seconds).abs();
       if (lost.compareTo(seconds.multiply(FLOATING_POINT_NOISE)) > 0) {
-        remarked.add(Remark.ROUNDED);
-        notices.warn(cell.describe() + " and the like were rounded to a nanosecond.");
+        remarkedOn.add(Topic.ROUNDED);
+        remarks.warn(cell.describe() + " and the like were rounded to a nanosecond.");
       }
     }
     return duration;
@@ -253,16 +257,16 @@ public final class TimeParser {
     String text = cell.text().replace(',', '.');
     boolean mayBeMinutes = asRead.toHours() > 0 && asRead.toSecondsPart() == 0;
     if (isMinutesAndSeconds(text)) {
-      if (remarked.add(Remark.MINUTES_AND_SECONDS)) {
-        notices.note(
+      if (remarkedOn.add(Topic.MINUTES_AND_SECONDS)) {
+        remarks.note(
             "%s and the like were read as minutes and seconds, as the heading suggests."
                     .formatted(cell.describe())
                 + " Write 1:30:00 for hours.");
       }
     } else if (mayBeMinutes
         && (unitInHeading || (options.unit() != null && TWO_FIELDS.matcher(text).matches()))
-        && remarked.add(Remark.HOURS_AND_MINUTES)) {
-      notices.warn(
+        && remarkedOn.add(Topic.HOURS_AND_MINUTES)) {
+      remarks.warn(
           "%s was read as %s, though plain numbers there are %s. Write 0:45:30 for minutes."
               .formatted(cell.describe(), Durations.format(asRead), Durations.unitName(unit)));
     }

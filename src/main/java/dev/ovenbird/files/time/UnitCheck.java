@@ -1,7 +1,7 @@
 package dev.ovenbird.files.time;
 
 import dev.ovenbird.files.table.Cell;
-import dev.ovenbird.files.table.Notices;
+import dev.ovenbird.files.table.Remarks;
 import dev.ovenbird.text.Durations;
 import dev.ovenbird.text.Wording;
 import java.time.Duration;
@@ -26,11 +26,11 @@ final class UnitCheck {
   private static final Duration AMPLE = Duration.ofHours(1);
 
   private final PlantTimes times;
-  private final Notices notices;
+  private final Remarks remarks;
 
-  UnitCheck(PlantTimes times, Notices notices) {
+  UnitCheck(PlantTimes times, Remarks remarks) {
     this.times = times;
-    this.notices = notices;
+    this.remarks = remarks;
   }
 
   void run() {
@@ -47,7 +47,7 @@ final class UnitCheck {
     String columns = Wording.list(unitless.stream().map(Cell::column).toList());
     String advice = GIVE_A_UNIT.formatted(first.column());
     if (times.unitIsGiven()) {
-      notices.note(
+      remarks.note(
           "%s and the other plain numbers in %s were read as %s, the unit of processing."
                   .formatted(first.describe(), columns, Durations.unitName(times.unit()))
               + " --unit names another.");
@@ -60,9 +60,9 @@ final class UnitCheck {
                 "has no unit, and is too short as seconds beside the other times.\n"
                     + GIVE_A_UNIT.formatted(impossible.get().column()));
       }
-      notices.warn(readAsSeconds(first, columns) + advice);
+      remarks.warn(readAsSeconds(first, columns) + advice);
     } else if (times.options().origin() != null) {
-      notices.note(readAsSeconds(first, columns) + advice);
+      remarks.note(readAsSeconds(first, columns) + advice);
     }
   }
 
@@ -78,7 +78,9 @@ final class UnitCheck {
             .map(TimeColumn::units)
             .filter(units -> units.firstWithoutUnit().isPresent())
             .findFirst();
-    if (lengths.isPresent() && lengths.get().mostWithoutUnitAreUnderAMinute() && paceIsSlow()) {
+    if (lengths.isPresent()
+        && lengths.get().mostWithoutUnitAreUnderAMinute()
+        && knownTimesAreHours()) {
       return lengths.get().firstWithoutUnit();
     }
     // Such as due dates of 4 and 24 for jobs of 2h and 8h.
@@ -91,7 +93,7 @@ final class UnitCheck {
   }
 
   /** Whether the times whose unit is known speak of hours rather than seconds. */
-  private boolean paceIsSlow() {
+  private boolean knownTimesAreHours() {
     Optional<Duration> tightest = tightestDueDate();
     if (tightest.filter(window -> window.compareTo(AMPLE) >= 0).isPresent()) {
       return true;
@@ -136,7 +138,7 @@ final class UnitCheck {
       }
     }
     if (remedy.isPresent()) {
-      notices.warn(
+      remarks.warn(
           sample.orElseThrow().describe() + " was read as a plain number. " + remedy.get());
     }
     return remedy.isPresent();

@@ -15,7 +15,20 @@ public record JobView(
     JobRecord job, Optional<Slot> slot, Optional<Blockage> blockage, Optional<Lateness> lateness) {
 
   /** A machine and a time on it. For a job that is done, the end is when that was recorded. */
-  public record Slot(String machineId, long start, long end) {}
+  public record Slot(String machineId, long start, long end) {
+
+    /**
+     * When a job at this stage comes out. A firm batch that is still open ends no sooner than now.
+     */
+    long finish(JobRecord.Stage stage, long now) {
+      return stage.firm() ? Math.max(end, now) : end;
+    }
+  }
+
+  /** The finish that the job's lateness counts from, or would if it had a due date. */
+  public Optional<Long> finish(long now) {
+    return lateness.map(Lateness::finish).or(() -> slot.map(it -> it.finish(job.stage(), now)));
+  }
 
   public boolean blocked() {
     return blockage.isPresent();

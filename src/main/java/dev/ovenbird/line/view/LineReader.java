@@ -39,9 +39,13 @@ public final class LineReader {
     return view;
   }
 
-  /** The job ids of one part of a batch. Parts count from 1. */
-  public List<String> jobIds(FirmBatch batch, int part) {
-    return state.part(batch, part).jobIds();
+  /** The first jobs of a firm batch. Parts beyond them are not read. */
+  public List<String> firstJobIds(FirmBatch batch, int limit) {
+    List<String> jobIds = new ArrayList<>();
+    for (int part = 1; part <= batch.parts() && jobIds.size() < limit; part++) {
+      state.part(batch, part).jobIds().stream().limit(limit - jobIds.size()).forEach(jobIds::add);
+    }
+    return jobIds;
   }
 
   /** By job id, the attributes that one part of a batch was assigned with, where there are any. */
@@ -98,11 +102,9 @@ public final class LineReader {
         front.size() >= view.waiting(), planned, late, lateUnplanned, blocked, front);
   }
 
-  /**
-   * A job that the plan leaves out may well fit one of its batches, and is not in it for all that.
-   */
+  /** A job that the plan leaves out is in no batch, even if it would fit one. */
   private Optional<TentativeBatch> plannedBatch(QueuedJob job, boolean blocked, long now) {
-    boolean leftOut = blocked || job.window() > now + view.pool().policy().lookAhead();
+    boolean leftOut = blocked || view.isBeyondLookAhead(job, now);
     return leftOut ? Optional.empty() : finder.batchOf(job);
   }
 
@@ -131,9 +133,8 @@ public final class LineReader {
         queued.flatMap(it -> waitingLateness(it, batch, now)));
   }
 
-  /** A batch that is still open ends no sooner than now. */
   private Optional<Lateness> latenessIn(Slot slot, JobRecord job, long now) {
-    long finish = job.stage().firm() ? Math.max(slot.end(), now) : slot.end();
+    long finish = slot.finish(job.stage(), now);
     return Lateness.of(
         QueuedJob.of(job.submitted(), view.pool().policy(), now), job.stage(), finish);
   }

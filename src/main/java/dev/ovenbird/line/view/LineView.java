@@ -52,6 +52,11 @@ public record LineView(
     return Math.max(byLevel, Math.min(counted, waiting()));
   }
 
+  /** Whether the job is released too far ahead to be planned yet. */
+  public boolean isBeyondLookAhead(QueuedJob job, long now) {
+    return job.window() > now + pool.policy().lookAhead();
+  }
+
   /** Empty if a present machine may run the job. */
   public Optional<Blockage> whyBlocked(QueuedJob job, long now) {
     return pool.whyBlocked(withoutTimes(job), now);

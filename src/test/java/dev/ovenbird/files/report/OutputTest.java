@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.ovenbird.files.CsvStyle;
 import dev.ovenbird.files.JobFile;
 import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.Samples;
+import dev.ovenbird.files.table.CsvStyle;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Plan;
 import dev.ovenbird.solver.Goal;
@@ -77,7 +77,7 @@ class OutputTest {
     JobFile file = Samples.read(WAIT);
     Instance instance = Instance.of(file.jobs(), 1);
     Solution cut = new Solution(ShopFloorRule.plan(instance), 305, 215, 2, file.jobs(), 0);
-    Report report = report(Plant.of(file, 1), cut);
+    PlanReport report = report(plant(file, 1), cut);
     assertThat(print(OutputFormat.TABLE, report))
         .containsIgnoringWhitespaces("more than 9 (41.87%)", "not certified", "--time-limit");
   }
@@ -85,7 +85,7 @@ class OutputTest {
   @Test
   void secondsThatNobodyCaresForAreRoundedSoThatTheClaimStaysTrue() {
     JobFile file = Samples.read("id,release,processing,due\na,0h,8h,7h\nb,9h,2h,20h");
-    Plant plant = Plant.of(file, 1);
+    Plant plant = plant(file, 1);
     Plan plan = ShopFloorRule.plan(plant.instance());
     var solution = new Solution(plan, 3600, 3599, 612, file.jobs().subList(0, 1), 0);
     assertThat(print(OutputFormat.TABLE, report(plant, solution)))
@@ -115,7 +115,7 @@ class OutputTest {
 
   @Test
   void idsStayTextEverywhere() throws Exception {
-    Report report = solved(Samples.read(AWKWARD_IDS));
+    PlanReport report = solved(Samples.read(AWKWARD_IDS));
     assertThat(print(OutputFormat.CSV, report))
         .contains("\n'=1+1,", ";@red\",")
         .doesNotContain("\33");
@@ -154,7 +154,7 @@ class OutputTest {
             "release,processing\n9007199254740992,1",
             "release,processing\n2026-03-02,1ms",
             "release,processing\n1900-01-01,1s\n2999-01-01,300000000000")) {
-      Report report = solved(Samples.read(text));
+      PlanReport report = solved(Samples.read(text));
       for (OutputFormat format : OutputFormat.values()) {
         assertThat(print(format, report)).endsWith("\n");
       }
@@ -163,36 +163,41 @@ class OutputTest {
     }
   }
 
-  private static Report solved(JobFile file) {
+  private static PlanReport solved(JobFile file) {
     Instance instance = Instance.of(file.jobs(), 1);
     Solution solution = Solver.solve(instance, SolveOptions.defaults().withEpsilon(0));
-    return report(Plant.of(file, 1), solution);
+    return report(plant(file, 1), solution);
   }
 
-  static Report report(Plant plant, Solution solution) {
-    var solved = new Report.Solved(solution, Goal.LATENESS, Duration.ZERO, Optional.empty(), false);
-    return new Report(plant, solution.plan(), solved);
+  private static Plant plant(JobFile file, int machines) {
+    return new Plant(file, Instance.of(file.jobs(), machines), true);
   }
 
-  private static Report ranByRule(JobFile file, int machines) {
+  static PlanReport report(Plant plant, Solution solution) {
+    var solved =
+        new PlanReport.Solved(solution, Goal.LATENESS, Duration.ZERO, Optional.empty(), false);
+    return new PlanReport(plant, solution.plan(), solved);
+  }
+
+  private static PlanReport ranByRule(JobFile file, int machines) {
     Instance instance = Instance.of(file.jobs(), machines);
-    return new Report(
-        Plant.of(file, machines),
+    return new PlanReport(
+        plant(file, machines),
         ShopFloorRule.plan(instance),
-        new Report.Ran(Duration.ZERO, Planner.FIFO, Goal.LATENESS));
+        new PlanReport.Ran(Duration.ZERO, Planner.FIFO, Goal.LATENESS));
   }
 
-  static String print(OutputFormat format, Report report) {
+  static String print(OutputFormat format, PlanReport report) {
     StringWriter out = new StringWriter();
     format.write(report, CsvStyle.STANDARD, out);
     return out.toString();
   }
 
-  static JsonNode json(Report report) throws Exception {
+  static JsonNode json(PlanReport report) throws Exception {
     return new ObjectMapper().readTree(print(OutputFormat.JSON, report));
   }
 
-  private static Document chart(Report report) throws Exception {
+  private static Document chart(PlanReport report) throws Exception {
     return DocumentBuilderFactory.newInstance()
         .newDocumentBuilder()
         .parse(new InputSource(new StringReader(GanttChart.draw(report))));

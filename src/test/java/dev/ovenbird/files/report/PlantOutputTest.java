@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PlantOutputTest {
 
   @TempDir Path folder;
-  private Report report;
+  private PlanReport report;
 
   @BeforeEach
   void plan() {

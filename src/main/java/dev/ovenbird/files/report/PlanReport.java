@@ -1,0 +1,166 @@
+package dev.ovenbird.files.report;
+
+import dev.ovenbird.files.Plant;
+import dev.ovenbird.files.time.TimeScale;
+import dev.ovenbird.model.Batch;
+import dev.ovenbird.model.Costs;
+import dev.ovenbird.model.Instance;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Outcome;
+import dev.ovenbird.model.Plan;
+import dev.ovenbird.solver.Goal;
+import dev.ovenbird.solver.Solution;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A plan for a plant, where it came from, and what every form of output says of it. */
+public final class PlanReport {
+
+  /** How a plan came about. */
+  public sealed interface Source {}
+
+  /**
+   * Planned with every job known.
+   *
+   * @param untilCertified how much of {@code took} had passed when the gap closed, if it did
+   * @param interrupted whether the user, not the time limit, ended an uncertified search
+   */
+  public record Solved(
+      Solution solution,
+      Goal goal,
+      Duration took,
+      Optional<Duration> untilCertified,
+      boolean interrupted)
+      implements Source {}
+
+  /** Run live, each job becoming known some time before its release. */
+  public record Ran(Duration notice, Planner planner, Goal goal) implements Source {}
+
+  /** The figures of one plan. */
+  record Measures(Outcome outcome, Costs costs) {}
+
+  private final Plant plant;
+  private final Plan plan;
+  private final Source source;
+  private final Measures measures;
+  private final TimeFormatter times;
+  private final boolean dated;
+  private final long blankDue;
+  private final Map<Planner, Measures> ruleMeasures = new EnumMap<>(Planner.class);
+
+  public PlanReport(Plant plant, Plan plan, Source source) {
+    this.plant = plant;
+    this.plan = plan;
+    this.source = source;
+    this.measures = measure(plant.instance(), plan);
+    this.times = new TimeFormatter(plant.file().scale(), plan);
+    this.dated = plant.instance().dated();
+    this.blankDue = plant.instance().blankDue();
+  }
+
+  public Plant plant() {
+    return plant;
+  }
+
+  Instance instance() {
+    return plant.instance();
+  }
+
+  TimeScale scale() {
+    return plant.file().scale();
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  Source source() {
+    return source;
+  }
+
+  TimeFormatter times() {
+    return times;
+  }
+
+  Measures measures() {
+    return measures;
+  }
+
+  Outcome outcome() {
+    return measures.outcome;
+  }
+
+  /** Who made this plan. */
+  Planner planner() {
+    return source instanceof Ran ran ? ran.planner() : Planner.OVENBIRD;
+  }
+
+  /** The rules to compare with. Without families and capacities the two make the same plan. */
+  List<Planner> rules() {
+    return source instanceof Ran && !plant.basic()
+        ? List.of(Planner.FIFO, Planner.FULLEST)
+        : List.of(Planner.FIFO);
+  }
+
+  /** What a planner makes of these jobs. The first call for another than this plan's plans them. */
+  Measures measuresOf(Planner planner) {
+    return planner == planner()
+        ? measures
+        : ruleMeasures.computeIfAbsent(
+            planner, rule -> measure(instance(), rule.planByRule(instance())));
+  }
+
+  boolean dated() {
+    return dated;
+  }
+
+  /** Whether some job's lateness counts more or less than another's. */
+  boolean hasLateCosts() {
+    return dated && instance().jobs().stream().anyMatch(job -> job.lateCost() != 1);
+  }
+
+  boolean hasFamilies() {
+    return plan.batches().stream().anyMatch(batch -> !batch.family().equals(Job.NO_FAMILY));
+  }
+
+  boolean hasSetups() {
+    return plan.batches().stream().anyMatch(batch -> batch.setup() > 0);
+  }
+
+  boolean hasCapacities() {
+    return measures.costs.meanFill().isPresent();
+  }
+
+  long lateness(Job job, Batch batch) {
+    return job.lateness(batch.end(), blankDue);
+  }
+
+  boolean isLate(Job job, Batch batch) {
+    return dated && lateness(job, batch) > 0;
+  }
+
+  int lateJobs(Batch batch) {
+    return (int) batch.jobs().stream().filter(job -> isLate(job, batch)).count();
+  }
+
+  Machine machine(Batch batch) {
+    return instance().equipment().machine(batch.machine());
+  }
+
+  /** The share of its machine's capacity that the batch takes; empty if there is no limit. */
+  OptionalDouble fill(Batch batch) {
+    OptionalDouble capacity = machine(batch).capacity();
+    return capacity.isPresent()
+        ? OptionalDouble.of(batch.size().doubleValue() / capacity.getAsDouble())
+        : capacity;
+  }
+
+  private static Measures measure(Instance instance, Plan plan) {
+    return new Measures(Outcome.of(instance, plan), Costs.of(instance, plan));
+  }
+}

@@ -1,0 +1,152 @@
+package dev.ovenbird.files.rows;
+
+import static dev.ovenbird.files.table.Column.Kind.DURATION;
+import static dev.ovenbird.files.table.Column.Kind.NUMBER;
+import static dev.ovenbird.files.table.Column.Kind.TEXT;
+import static dev.ovenbird.files.table.Column.Kind.TIME;
+
+import dev.ovenbird.files.table.Column;
+import dev.ovenbird.files.table.Layout;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The tables of a plant, their columns, and the headings by which each column is known.
+ *
+ * <p>A heading is guessed only if it seldom means anything else. A job's "Start", "End" and
+ * "Machine" are not: an export has them for what was planned or what happened, not for what may be.
+ */
+public final class Columns {
+
+  private static final String MACHINE_NAMES =
+      "machineid machinename machineno oven ovenid furnace autoclave resource equipment"
+          + " workcenter workcentre ofen maschine anlage arbeitsplatz";
+  private static final String FAMILY_NAMES =
+      "recipe recipeid program programme productfamily familie rezept programm";
+
+  public static final Column ID =
+      new Column(
+          "id",
+          TEXT,
+          "id jobid job",
+          "jobno jobnr jobnumber jobname orderno ordernr ordernumber orderid order workorder wo"
+              + " productionorder lot lotid lotno lotnumber auftrag auftragsnr auftragsnummer"
+              + " fertigungsauftrag los name");
+  static final Column RELEASE =
+      new Column(
+          "release",
+          TIME,
+          "release",
+          "earlieststart released available availablefrom ready arrival notbefore basicstart"
+              + " freigabe frühesterstart verfügbarab");
+  public static final Column PROCESSING =
+      new Column(
+          "processing",
+          DURATION,
+          "processing processingtime",
+          "processtime proctime minprocessing duration cycletime runtime baketime curetime"
+              + " oventime burnintime dauer bearbeitungszeit laufzeit durée duración hours minutes");
+  public static final Column DELIVERY =
+      new Column(
+          "delivery",
+          DURATION,
+          "delivery deliverytime",
+          "cooling coolingtime cooldown cooldowntime transporttime abkühlzeit");
+  public static final Column MIN_MACHINE =
+      new Column("min_machine", NUMBER, "minmachine minimummachine level", "");
+  public static final Column DUE =
+      new Column(
+          "due",
+          TIME,
+          "due",
+          "deadline dueby dueat needby neededby requiredby requireddate needdate promised"
+              + " promisedate latestfinish latestend basicfinish deliverydate fällig fälligkeit"
+              + " termin liefertermin endtermin");
+  public static final Column SIZE =
+      new Column("size", NUMBER, "size", "lotsize qty quantity weight menge größe gewicht");
+  static final Column FAMILY = new Column("family", TEXT, "family", FAMILY_NAMES);
+  static final Column MACHINES =
+      new Column(
+          "machines", TEXT, "machines", "allowedmachines eligiblemachines allowedovens ovens");
+  static final Column MAX_PROCESSING =
+      new Column(
+          "max_processing",
+          DURATION,
+          "maxprocessing maxprocessingtime",
+          "maximumprocessing maximumprocessingtime maxduration maximumduration maxdauer");
+  static final Column LATE_COST =
+      new Column("late_cost", NUMBER, "latecost", "tardinessweight tardinesscost latepenalty");
+
+  /** The columns of jobs for machines that hold any number of jobs of any kind. */
+  static final List<Column> BASIC = List.of(ID, RELEASE, PROCESSING, DELIVERY, MIN_MACHINE, DUE);
+
+  public static final List<Column> BEYOND_BASIC =
+      List.of(SIZE, FAMILY, MACHINES, MAX_PROCESSING, LATE_COST);
+
+  public static final Layout JOBS_TABLE =
+      new Layout(
+          "jobs",
+          Stream.concat(BASIC.stream(), BEYOND_BASIC.stream()).toList(),
+          List.of(PROCESSING));
+
+  static final Column MACHINE_ID = new Column("id", TEXT, "id machine", MACHINE_NAMES + " name");
+  public static final Column CAPACITY =
+      new Column("capacity", NUMBER, "capacity", "maxload maxsize size kapazität");
+  static final Column LEVEL = new Column("level", NUMBER, "level", "");
+  static final Column FAMILIES =
+      new Column(
+          "families",
+          TEXT,
+          "families",
+          "recipes programs programmes qualifiedfor rezepte familien");
+  static final Column FIRST_FAMILY =
+      new Column("family", TEXT, "family", "currentfamily initialfamily currentrecipe setupfor");
+  static final Column READY =
+      new Column("ready", TIME, "ready", "available availablefrom freefrom readyat verfügbarab");
+
+  public static final Layout MACHINES_TABLE =
+      new Layout(
+          "machines",
+          List.of(MACHINE_ID, CAPACITY, LEVEL, FAMILIES, FIRST_FAMILY, READY),
+          List.of());
+
+  public static final Column SETUP_FROM =
+      new Column("from", TEXT, "from", "fromfamily fromrecipe von");
+  public static final Column SETUP_TO = new Column("to", TEXT, "to", "tofamily torecipe nach");
+  static final Column SETUP_TIME =
+      new Column(
+          "time",
+          DURATION,
+          "time",
+          "setup setuptime changeover changeovertime duration rüstzeit dauer hours minutes");
+
+  public static final Layout SETUPS_TABLE =
+      new Layout(
+          "setups",
+          List.of(SETUP_FROM, SETUP_TO, SETUP_TIME),
+          List.of(SETUP_FROM, SETUP_TO, SETUP_TIME));
+
+  /** Of downtime and of shifts. */
+  static final Column MACHINE = new Column("machine", TEXT, "machine machines", MACHINE_NAMES);
+
+  static final Column DOWN_START = new Column("start", TIME, "start", "from begin von beginn");
+  static final Column DOWN_END = new Column("end", TIME, "end", "to until finish bis ende");
+
+  public static final Layout DOWNTIME_TABLE =
+      new Layout("downtime", List.of(MACHINE, DOWN_START, DOWN_END), List.of(DOWN_START, DOWN_END));
+
+  static final Column DAYS = new Column("days", TEXT, "days day", "weekdays weekday wochentage");
+  static final Column SHIFT_FROM = new Column("from", TEXT, "from", "start starttime von beginn");
+  static final Column SHIFT_TO = new Column("to", TEXT, "to", "end endtime until bis ende");
+
+  public static final Layout SHIFTS_TABLE =
+      new Layout(
+          "shifts",
+          List.of(MACHINE, DAYS, SHIFT_FROM, SHIFT_TO),
+          List.of(DAYS, SHIFT_FROM, SHIFT_TO));
+
+  public static final List<Layout> TABLES =
+      List.of(JOBS_TABLE, MACHINES_TABLE, SETUPS_TABLE, DOWNTIME_TABLE, SHIFTS_TABLE);
+
+  private Columns() {}
+}

@@ -1,0 +1,92 @@
+package dev.ovenbird.files.rows;
+
+import dev.ovenbird.files.table.Remarks;
+import dev.ovenbird.files.table.Words;
+import dev.ovenbird.text.Printable;
+import dev.ovenbird.text.Wording;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Warns of family names that nearly match. No table lists the families, so a typing error makes a
+ * new one, and a set-up or a qualification then fails to apply without any error.
+ */
+public final class FamilyCheck {
+
+  private static final int MAX_WARNINGS = 5;
+
+  private final Set<String> ofJobs;
+  private final Remarks remarks;
+
+  /** The jobs' families by their names without letter case, spaces and marks. */
+  private final Map<String, String> byLooseName = new HashMap<>();
+
+  private int warnings;
+
+  public FamilyCheck(Collection<String> ofJobs, Remarks remarks) {
+    this.ofJobs = new TreeSet<>(ofJobs);
+    this.remarks = remarks;
+  }
+
+  public void checkJobs(String table) {
+    for (String family : ofJobs) {
+      String alike = byLooseName.putIfAbsent(Words.joined(family), family);
+      if (alike != null) {
+        warn(
+            "%s: %s and %s are two families. If they are one, spell them alike."
+                .formatted(table, Printable.quoted(alike), Printable.quoted(family)));
+      }
+    }
+  }
+
+  /**
+   * Another table may well name families that have no jobs this week, so only near misses count.
+   */
+  public void checkNames(String table, Collection<String> families) {
+    for (String family : new TreeSet<>(families)) {
+      if (ofJobs.contains(family)) {
+        continue;
+      }
+      String alike = byLooseName.get(Words.joined(family));
+      if (alike != null) {
+        warn(
+            "%s: no job has the family %s, but some have %s. If they are one, spell them alike."
+                .formatted(table, Printable.quoted(family), Printable.quoted(alike)));
+      } else if (List.of(family.split("\\s*[,;/+ ]\\s*", -1)).stream().anyMatch(ofJobs::contains)) {
+        warn(
+            "%s: %s was read as one family, which no job has. Join several with |."
+                .formatted(table, Printable.quoted(family)));
+      }
+    }
+  }
+
+  public void checkSetups(SetupTable setups) {
+    Set<String> named = setups.families();
+    checkNames(setups.name(), named);
+    if (named.isEmpty() || named.contains(Names.ANY)) {
+      return;
+    }
+    List<String> missing =
+        ofJobs.stream().filter(family -> !named.contains(family)).map(Printable::quoted).toList();
+    if (ofJobs.isEmpty()) {
+      warn(setups.name() + " has no effect, since no job has a family. Only * covers such jobs.");
+    } else if (!missing.isEmpty()) {
+      warn(
+          "%s does not name %s, so no time is planned to set up for %s."
+              .formatted(
+                  setups.name(),
+                  Printable.shortened(Wording.list(missing), 200),
+                  missing.size() == 1 ? "that family" : "those families"));
+    }
+  }
+
+  private void warn(String text) {
+    if (++warnings <= MAX_WARNINGS) {
+      remarks.warn(text);
+    }
+  }
+}

@@ -1,0 +1,236 @@
+package dev.ovenbird.files.rows;
+
+import static dev.ovenbird.files.rows.Columns.DELIVERY;
+import static dev.ovenbird.files.rows.Columns.DUE;
+import static dev.ovenbird.files.rows.Columns.FAMILY;
+import static dev.ovenbird.files.rows.Columns.ID;
+import static dev.ovenbird.files.rows.Columns.LATE_COST;
+import static dev.ovenbird.files.rows.Columns.MACHINES;
+import static dev.ovenbird.files.rows.Columns.MAX_PROCESSING;
+import static dev.ovenbird.files.rows.Columns.MIN_MACHINE;
+import static dev.ovenbird.files.rows.Columns.PROCESSING;
+import static dev.ovenbird.files.rows.Columns.RELEASE;
+import static dev.ovenbird.files.rows.Columns.SIZE;
+
+import dev.ovenbird.files.table.BadColumnException;
+import dev.ovenbird.files.table.Cell;
+import dev.ovenbird.files.table.Column;
+import dev.ovenbird.files.table.FileTable;
+import dev.ovenbird.files.table.GridRow;
+import dev.ovenbird.files.table.Remarks;
+import dev.ovenbird.files.table.Row;
+import dev.ovenbird.files.time.PlantTimes;
+import dev.ovenbird.files.time.TimeColumn;
+import dev.ovenbird.files.time.TimeParser;
+import dev.ovenbird.files.time.TimeScale;
+import dev.ovenbird.model.Equipment;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.text.BadInputException;
+import dev.ovenbird.text.Printable;
+import dev.ovenbird.text.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/** One pass over the table of jobs, which checks each row and makes a job of it. */
+public final class JobTable {
+
+  /** What a job has beside its times. Most files have none of it, and then it takes no memory. */
+  private record Traits(double size, String family, Set<String> machines, double lateCost) {
+    static final Traits USUAL = new Traits(1, Job.NO_FAMILY, Set.of(), 1);
+  }
+
+  private final FileTable table;
+  private final PlantTimes times;
+  private final MachineIds machineIds;
+  private final Remarks remarks;
+  private final Quantities quantities;
+  private final boolean hasTraits;
+
+  private final Ids ids = new Ids("job");
+  private int[] minMachines = new int[16];
+  private final List<Traits> traits = new ArrayList<>();
+  private final List<GridRow> keptRows = new ArrayList<>();
+
+  // By the text of their cells, so that the many jobs that have the same share one object.
+  private final Map<String, String> families = new HashMap<>();
+  private final Map<String, Set<String>> machineSets = new HashMap<>();
+
+  private JobTable(FileTable table, PlantTimes times, MachineIds machineIds, Remarks remarks) {
+    this.table = table;
+    this.times = times;
+    this.machineIds = machineIds;
+    this.remarks = remarks;
+    this.quantities = new Quantities(table.numbers(), remarks);
+    this.hasTraits = Columns.BEYOND_BASIC.stream().anyMatch(table.header()::has);
+  }
+
+  public static JobTable read(
+      FileTable table, PlantTimes times, MachineIds machineIds, boolean keepRows, Remarks remarks) {
+    JobTable jobs = new JobTable(table, times, machineIds, remarks);
+    TimeParser processing = times.parser(table, PROCESSING, times.processing());
+    List<TimeParser> otherTimes = new ArrayList<>();
+    jobs.addParser(otherTimes, RELEASE, times.release());
+    jobs.addParser(otherTimes, DELIVERY, times.delivery());
+    jobs.addParser(otherTimes, DUE, times.due());
+    jobs.addParser(otherTimes, MAX_PROCESSING, times.maxProcessing());
+    SumRows sums = new SumRows(table.header(), processing, remarks);
+    table.forEachRow(
+        row -> {
+          if (!sums.skips(row)) {
+            int job = jobs.ids.count();
+            processing.read(row.require(PROCESSING, "processing time"), job);
+            sums.add(times.processing().get(job));
+            otherTimes.forEach(parser -> parser.read(row, job));
+            jobs.readRest(row, job);
+            if (keepRows) {
+              jobs.keptRows.add(row.raw());
+            }
+          }
+        });
+    jobs.ids.finish();
+    return jobs;
+  }
+
+  public FileTable table() {
+    return table;
+  }
+
+  public List<GridRow> keptRows() {
+    return keptRows;
+  }
+
+  /** The families that jobs have. */
+  public Collection<String> families() {
+    return families.values();
+  }
+
+  /** The jobs, in the order of their rows. */
+  public List<Job> jobs(PlantTimes.Settled settled) {
+    TimeScale scale = settled.scale();
+    List<Job> jobs = new ArrayList<>(ids.count());
+    for (int job = 0; job < ids.count(); job++) {
+      Traits own = hasTraits ? traits.get(job) : Traits.USUAL;
+      long processing = scale.ticks(times.processing().get(job));
+      OptionalLong maxProcessing = ticks(times.maxProcessing(), job, scale);
+      if (maxProcessing.orElse(processing) < processing) {
+        throw new BadColumnException(
+            describe(job) + " has a max_processing below its processing time. Correct one of them.",
+            MAX_PROCESSING);
+      }
+      jobs.add(
+          new Job(
+              ids.all().get(job),
+              ticks(times.release(), job, scale).orElse(settled.blankRelease()),
+              processing,
+              scale.ticks(times.delivery().get(job)),
+              minMachines[job],
+              ticks(times.due(), job, scale),
+              own.size,
+              own.family,
+              own.machines,
+              maxProcessing,
+              own.lateCost));
+    }
+    warnOfDueDates(jobs);
+    return jobs;
+  }
+
+  /** For machines that are only counted, whose levels are their numbers. */
+  public void requireLevelsUpTo(int machines) {
+    for (int job = 0; job < ids.count(); job++) {
+      if (minMachines[job] > machines) {
+        throw new BadColumnException(
+            "%s needs machine %d, but there %s only %d. Raise --machines or correct min_machine."
+                .formatted(describe(job), minMachines[job], machines == 1 ? "is" : "are", machines),
+            MIN_MACHINE);
+      }
+    }
+  }
+
+  /** Refuses the first job that no machine can ever run. */
+  public void requireRunnable(List<Job> jobs, Equipment equipment) {
+    for (int job = 0; job < jobs.size(); job++) {
+      Optional<String> reason = equipment.whyNoMachineRuns(jobs.get(job));
+      if (reason.isPresent()) {
+        throw new BadInputException(
+            "%s %s. Correct the job or the machines."
+                .formatted(describe(job), Printable.shortened(reason.get(), 300)));
+      }
+    }
+  }
+
+  private void addParser(List<TimeParser> parsers, Column column, TimeColumn into) {
+    if (table.header().has(column)) {
+      parsers.add(times.parser(table, column, into));
+    }
+  }
+
+  private void readRest(Row row, int job) {
+    ids.add(row.get(ID));
+    Cell level = row.get(MIN_MACHINE);
+    minMachines =
+        job < minMachines.length ? minMachines : Arrays.copyOf(minMachines, job + job / 2);
+    minMachines[job] = level.isBlank() ? 1 : quantities.level(level);
+    if (hasTraits) {
+      Cell size = row.get(SIZE);
+      Cell family = row.get(FAMILY);
+      Cell machines = row.get(MACHINES);
+      Cell cost = row.get(LATE_COST);
+      traits.add(
+          new Traits(
+              size.isBlank() ? Traits.USUAL.size : quantities.size(size),
+              family.isBlank()
+                  ? Traits.USUAL.family
+                  : families.computeIfAbsent(family.text(), unused -> Names.family(family)),
+              machineSets.computeIfAbsent(
+                  machines.text(), unused -> Set.copyOf(machineIds.named(machines))),
+              cost.isBlank()
+                  ? Traits.USUAL.lateCost
+                  : quantities.number(cost, Job.MAX_LATE_COST).doubleValue()));
+    }
+  }
+
+  private void warnOfDueDates(List<Job> jobs) {
+    times
+        .due()
+        .firstDateAlone()
+        .ifPresent(
+            cell ->
+                remarks.warn(
+                    cell.describe()
+                        + " has no time of day, so it and the like are due as that day begins."
+                        + " Give the time with --due-time 17:00, or 24:00 for the day's end."));
+    int first = -1;
+    int count = 0;
+    for (int job = 0; job < jobs.size(); job++) {
+      Job each = jobs.get(job);
+      if (times.release().has(job) && each.due().orElse(Long.MAX_VALUE) < each.release()) {
+        first = count++ == 0 ? job : first;
+      }
+    }
+    if (count > 0) {
+      remarks.warn(
+          "%s is due before its release%s. If a later day is meant, write the date."
+              .formatted(
+                  describe(first),
+                  count == 1 ? "" : ", like " + Wording.count(count - 1L, "other job")));
+    }
+  }
+
+  /** Such as {@code jobs.csv row 8: job "J7"}. */
+  private String describe(int job) {
+    return "%s row %d: job %s"
+        .formatted(table.name(), ids.row(job), Printable.quoted(ids.all().get(job)));
+  }
+
+  private static OptionalLong ticks(TimeColumn column, int job, TimeScale scale) {
+    return column.has(job) ? OptionalLong.of(scale.ticks(column.get(job))) : OptionalLong.empty();
+  }
+}

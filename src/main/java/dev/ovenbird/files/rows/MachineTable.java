@@ -1,0 +1,81 @@
+package dev.ovenbird.files.rows;
+
+import static dev.ovenbird.files.rows.Columns.CAPACITY;
+import static dev.ovenbird.files.rows.Columns.FAMILIES;
+import static dev.ovenbird.files.rows.Columns.FIRST_FAMILY;
+import static dev.ovenbird.files.rows.Columns.LEVEL;
+import static dev.ovenbird.files.rows.Columns.MACHINE_ID;
+import static dev.ovenbird.files.rows.Columns.READY;
+
+import dev.ovenbird.files.table.Cell;
+import dev.ovenbird.files.table.FileTable;
+import dev.ovenbird.files.table.Remarks;
+import dev.ovenbird.files.table.Row;
+import dev.ovenbird.files.time.PlantTimes;
+import dev.ovenbird.files.time.TimeParser;
+import dev.ovenbird.model.Machine;
+import dev.ovenbird.model.Sizes;
+import dev.ovenbird.text.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Reads the table of machines. */
+public final class MachineTable {
+
+  public static final int MAX_MACHINES = 1_000;
+
+  private final Ids ids = new Ids("machine");
+  private final List<Machine> machines = new ArrayList<>();
+  private final Quantities quantities;
+
+  private MachineTable(Quantities quantities) {
+    this.quantities = quantities;
+  }
+
+  /** The machines in order, still without their times. Their ready times go into the plant's. */
+  public static List<Machine> read(FileTable table, PlantTimes times, Remarks remarks) {
+    MachineTable reader = new MachineTable(new Quantities(table.numbers(), remarks));
+    TimeParser ready = times.parser(table, READY, times.ready());
+    table.forEachRow(
+        row -> {
+          if (!SumRows.skipsByLabel(row, MACHINE_ID, remarks)) {
+            ready.read(row, reader.machines.size());
+            reader.add(row);
+          }
+        });
+    reader.ids.finish();
+    if (reader.machines.isEmpty()) {
+      throw new BadInputException(table.name() + " has no machines. Give each a row.");
+    }
+    return reader.machines;
+  }
+
+  private void add(Row row) {
+    int position = machines.size() + 1;
+    if (position > MAX_MACHINES) {
+      throw new BadInputException(
+          "%s passes the limit of %,d machines.".formatted(row.place(), MAX_MACHINES));
+    }
+    Cell id = Names.withPlainSpaces(row.get(MACHINE_ID));
+    if (id.text().equals(Names.ANY) || id.text().contains("|")) {
+      throw id.refuse("cannot name a machine, since * means all and | joins several. Rename it.");
+    }
+    ids.add(id);
+    Cell level = row.get(LEVEL);
+    Machine machine =
+        Machine.of(
+                ids.all().get(position - 1), level.isBlank() ? position : quantities.level(level))
+            .withFamilies(Set.copyOf(Names.list(row.get(FAMILIES))));
+    Cell capacity = row.get(CAPACITY);
+    if (!capacity.isBlank()) {
+      double room = quantities.size(capacity);
+      if (Sizes.millionths(room) == 0) {
+        throw capacity.refuse("holds nothing. Leave it blank for no limit, or remove the machine.");
+      }
+      machine = machine.withCapacity(room);
+    }
+    Cell family = row.get(FIRST_FAMILY);
+    machines.add(family.isBlank() ? machine : machine.withFamily(Names.family(family)));
+  }
+}

@@ -1,0 +1,185 @@
+package dev.ovenbird.files.table;
+
+import dev.ovenbird.text.BadInputException;
+import dev.ovenbird.text.Durations;
+import dev.ovenbird.text.Printable;
+import dev.ovenbird.text.Wording;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of data below a header. They can be read more than once. */
+public final class FileTable {
+
+  public static final int MAX_ROWS = 5_000_000;
+
+  private static final int SHOWN_HEADINGS_LENGTH = 400;
+
+  private final Grid grid;
+  private final Layout layout;
+  private final Header header;
+  private final long lastHeaderRow;
+  private final NumberParser numbers;
+  private final List<String> headerTexts;
+
+  /** The positions at which some row has a value. */
+  private final BitSet filled = new BitSet();
+
+  private long firstHiddenRow;
+
+  FileTable(
+      Grid grid, Layout layout, Header header, long lastHeaderRow, @Nullable DecimalMark mark) {
+    this.grid = grid;
+    this.layout = layout;
+    this.header = header;
+    this.lastHeaderRow = lastHeaderRow;
+    this.numbers = new NumberParser(mark, grid.separator().orElse(','));
+    this.headerTexts = header.headings().stream().map(Heading::text).toList();
+  }
+
+  /** A table whose headings are data too, so that its cells are reached by position. */
+  static FileTable below(GridRow top, Grid grid, String kind, @Nullable DecimalMark mark) {
+    Layout layout = new Layout(kind, List.of(), List.of());
+    return new FileTable(
+        grid, layout, new Header(top, layout, ColumnChoices.NONE), top.number(), mark);
+  }
+
+  public String name() {
+    return grid.name();
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  /** Reads this table's numbers, and learns its decimal mark from them. */
+  public NumberParser numbers() {
+    return numbers;
+  }
+
+  /** Refuses too many rows before any of them takes up memory. */
+  public void checkSize() {
+    if (grid.rowsAtMost() > MAX_ROWS) {
+      int[] count = {0};
+      forEachRow(
+          row -> {
+            if (++count[0] > MAX_ROWS) {
+              throw new BadInputException(
+                  "%s has more than the limit of %,d rows. Split it.".formatted(name(), MAX_ROWS));
+            }
+          });
+    }
+  }
+
+  /** Visits the rows below the header, but for blank ones, comments and repeats of the header. */
+  public void forEachRow(Consumer<Row> visitor) {
+    grid.forEachRow(
+        row -> {
+          int width = row.width();
+          if (row.number() > lastHeaderRow && width > 0 && !isCommentOrHeader(row, width)) {
+            requireWithinHeader(row, width);
+            for (int i = filled.nextClearBit(0); i < width; i = filled.nextClearBit(i + 1)) {
+              filled.set(i, !row.text(i).isEmpty());
+            }
+            firstHiddenRow = firstHiddenRow == 0 && row.hidden() ? row.number() : firstHiddenRow;
+            visitor.accept(new Row(this, row));
+          }
+        });
+  }
+
+  /** Once the rows are read, says which headings were guessed and what was not used. */
+  public void explain(Remarks remarks) {
+    List<String> readings = new ArrayList<>();
+    for (Column column : layout.columns()) {
+      header.match(column).flatMap(match -> reading(column, match)).ifPresent(readings::add);
+    }
+    if (!readings.isEmpty()) {
+      remarks.note(
+          "%s: read %s. --column %s=HEADING changes that."
+              .formatted(name(), Wording.list(readings), layout.flagName("NAME")));
+    }
+    warnOfUnusedColumns(remarks);
+    if (firstHiddenRow > 0) {
+      remarks.warn(
+          "%s: hidden rows, such as row %d, were read too. Delete those that are not to count."
+              .formatted(name(), firstHiddenRow));
+    }
+  }
+
+  private Optional<String> reading(Column column, Header.Match match) {
+    boolean joined = match.hasTimeOfDay() && match.basis() != Header.Basis.CHOSEN;
+    if (!joined && match.basis() != Header.Basis.GUESSED) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Printable.quoted(match.heading().text())
+            + (joined ? " with " + Printable.quoted(headerTexts.get(match.timeOfDay())) : "")
+            + " as "
+            + column
+            + match.unit().map(unit -> " in " + Durations.unitName(unit)).orElse(""));
+  }
+
+  /** A column without a heading counts only if it holds values. */
+  private void warnOfUnusedColumns(Remarks remarks) {
+    List<String> unused = new ArrayList<>();
+    String example = "";
+    for (int i = 0; i < Math.max(headerTexts.size(), filled.length()); i++) {
+      String text = i < headerTexts.size() ? headerTexts.get(i) : "";
+      if (text.isEmpty() ? filled.get(i) : !header.accountsFor(i)) {
+        unused.add(text.isEmpty() ? "number " + (i + 1) + " (no heading)" : text);
+        example = example.isEmpty() ? text : example;
+      }
+    }
+    if (!unused.isEmpty()) {
+      remarks.warn(
+          ("%s: not used, so the plan does not honour %s: %s."
+                  + " To use one, give --column %s=%s, where NAME is %s.")
+              .formatted(
+                  name(),
+                  unused.size() == 1 ? "this column" : "these columns",
+                  Printable.shortened(String.join(", ", unused), SHOWN_HEADINGS_LENGTH),
+                  layout.flagName("NAME"),
+                  example.isEmpty() ? "HEADING" : Printable.quoted(example),
+                  Wording.alternatives(layout.columns())));
+    }
+  }
+
+  private boolean isCommentOrHeader(GridRow row, int width) {
+    String first = row.text(0);
+    if (width == 1 && (first.startsWith("```") || first.startsWith("# "))) {
+      return true;
+    }
+    for (int i = 0; i < Math.max(width, headerTexts.size()); i++) {
+      if (!row.text(i).equalsIgnoreCase(i < headerTexts.size() ? headerTexts.get(i) : "")) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** In CSV a value past the last heading shows a stray separator, which has shifted the others. */
+  private void requireWithinHeader(GridRow row, int width) {
+    if (width > headerTexts.size() && grid.separator().isPresent()) {
+      throw new BadInputException(
+          ("%s row %d has %d values, but the header has %d columns."
+                  + " Put quotes around a value that holds a %s, or name the column.")
+              .formatted(
+                  name(),
+                  row.number(),
+                  width,
+                  headerTexts.size(),
+                  Printable.quoted(String.valueOf(grid.separator().get()))));
+    }
+  }
+}

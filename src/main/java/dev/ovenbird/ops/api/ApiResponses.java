@@ -1,0 +1,222 @@
+package dev.ovenbird.ops.api;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JSON of the API, field for field; docs/http.md describes it. Clients rely on these names, so
+ * fields may be added but never changed. Times are epoch milliseconds, durations milliseconds.
+ */
+final class ApiResponses {
+
+  private ApiResponses() {}
+
+  record ErrorMessage(String error) {}
+
+  record Status(
+      long now, String state, String description, boolean ready, @Nullable List<Lag> lag) {}
+
+  record Lag(String topic, long records) {}
+
+  record LineList(
+      boolean complete,
+      List<String> unreachable,
+      List<LineSummary> lines,
+      @Nullable List<Rejection> unlistedRejections) {}
+
+  record LineSummary(
+      String lineId,
+      String state,
+      MachineCounts machines,
+      long waiting,
+      long blocked,
+      long replanOverdue,
+      @Nullable Quality plan,
+      long lateUnplanned,
+      int silentMachines,
+      int openConflicts,
+      @Nullable String planningFailure,
+      @Nullable String goal) {}
+
+  record MachineCounts(int running, int assigned, int idle, int down) {}
+
+  record Quality(
+      long plannedAt, long objective, long lowerBound, long tolerance, boolean certified) {}
+
+  record Line(
+      String lineId,
+      long now,
+      String state,
+      boolean reports,
+      double epsilon,
+      long lookAhead,
+      long lead,
+      long waiting,
+      long blocked,
+      long replanOverdue,
+      List<Machine> machines,
+      List<Assignment> assignments,
+      @Nullable Plan plan,
+      Trouble trouble,
+      @Nullable String planningFailure,
+      List<OpenConflict> conflicts,
+      List<Rejection> rejections,
+      String goal) {}
+
+  record OpenConflict(
+      String kind,
+      String batchId,
+      String machineId,
+      long time,
+      int jobCount,
+      List<String> jobIds) {}
+
+  record Rejection(
+      @Nullable String lineId,
+      long time,
+      String topic,
+      int partition,
+      long offset,
+      String kind,
+      boolean applied,
+      String reason) {}
+
+  record Machine(
+      String machineId,
+      int level,
+      String state,
+      @Nullable Long downSince,
+      @Nullable Long expectedUp,
+      @Nullable Long passedOverUntil,
+      boolean silent,
+      @Nullable BigDecimal capacity,
+      List<String> families,
+      @Nullable String family,
+      List<Stretch> downtime,
+      List<Stretch> closed,
+      @Nullable Idle idle) {}
+
+  record Stretch(long start, long end) {}
+
+  record Idle(String reason, @Nullable Long until, @Nullable String jobId) {}
+
+  record Assignment(
+      String batchId,
+      String machineId,
+      String state,
+      long start,
+      long end,
+      @Nullable Long startedAt,
+      long expectedEnd,
+      boolean interrupted,
+      @Nullable String family,
+      BigDecimal size,
+      long setup,
+      int jobCount,
+      List<String> jobIds,
+      @JsonInclude(JsonInclude.Include.NON_NULL)
+          @Nullable Map<String, Map<String, String>> attributes) {}
+
+  record Plan(
+      long version,
+      long plannedAt,
+      long objective,
+      long lowerBound,
+      long tolerance,
+      boolean certified,
+      List<String> witness,
+      int omittedWitnesses,
+      List<PlannedBatch> batches,
+      int omittedBatches,
+      long plannedJobs,
+      long blockedJobs,
+      long beyondLookAheadJobs,
+      long lessUrgentJobs) {}
+
+  record PlannedBatch(
+      String machineId,
+      long start,
+      long end,
+      @Nullable String family,
+      BigDecimal size,
+      long setup,
+      int jobCount,
+      int lateCount,
+      List<String> jobIds,
+      boolean complete) {}
+
+  record Trouble(boolean complete, long lateCount, List<LateJob> late, List<BlockedJob> blocked) {}
+
+  record LateJob(
+      String jobId, String state, long due, long finish, long lateness, boolean planned) {}
+
+  record BlockedJob(String jobId, int level, Blockage blockage) {}
+
+  record Blockage(String reason, String explanation) {}
+
+  record Job(
+      String lineId,
+      String jobId,
+      long now,
+      String state,
+      long since,
+      long revision,
+      int failures,
+      boolean blocked,
+      @Nullable Blockage blockage,
+      @Nullable String batchId,
+      @Nullable String machineId,
+      @Nullable Long start,
+      @Nullable Long finish,
+      @Nullable Long delivered,
+      @Nullable Long lateness,
+      @Nullable Submission order) {}
+
+  record Submission(
+      @Nullable Long release,
+      long processing,
+      long delivery,
+      int level,
+      @Nullable Long due,
+      Map<String, String> attributes,
+      BigDecimal size,
+      @Nullable String family,
+      List<String> machines,
+      @Nullable Long maxProcessing,
+      double lateCost) {}
+
+  record Loads(String lineId, long now, boolean complete, List<Load> loads) {}
+
+  record Load(
+      String machineId,
+      @Nullable String batchId,
+      long start,
+      long end,
+      @Nullable String family,
+      BigDecimal size,
+      long setup,
+      int jobCount,
+      List<ListedJob> jobs) {}
+
+  record WaitingJobs(String lineId, long now, List<ListedJob> jobs, @Nullable String next) {}
+
+  record ListedJob(
+      String jobId,
+      @Nullable String family,
+      BigDecimal size,
+      @Nullable Long release,
+      long processing,
+      @Nullable Long due,
+      @Nullable String machineId,
+      @Nullable Long start,
+      @Nullable Long finish,
+      @Nullable Long lateness,
+      @Nullable Blockage blockage) {}
+
+  record Matches(String lineId, int matchCount, List<Match> jobs, @Nullable String next) {}
+
+  record Match(String jobId, String state, int rank) {}
+}

@@ -1,0 +1,106 @@
+package dev.ovenbird.ops.api;
+
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.JobTraits;
+import dev.ovenbird.line.state.Blockage;
+import dev.ovenbird.line.state.JobRecord;
+import dev.ovenbird.line.view.JobView;
+import dev.ovenbird.line.view.Lateness;
+import dev.ovenbird.line.view.LineReader;
+import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Sizes;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Puts jobs into the API's {@link ApiResponses}. */
+final class JobMapper {
+
+  /** How many late jobs, blocked jobs, matches, and jobs of a tentative batch are named. */
+  static final int MAX_JOBS_NAMED = 50;
+
+  private JobMapper() {}
+
+  static ApiResponses.Job job(String lineId, JobView view, long now) {
+    JobRecord job = view.job();
+    Optional<JobView.Slot> slot = view.slot();
+    return new ApiResponses.Job(
+        lineId,
+        job.id(),
+        now,
+        job.stage().name(),
+        job.since(),
+        job.command().revision(),
+        job.failures(),
+        view.blocked(),
+        view.blockage().map(JobMapper::blockage).orElse(null),
+        job.batchId().orElse(null),
+        slot.map(JobView.Slot::machineId).orElse(null),
+        slot.map(JobView.Slot::start).orElse(null),
+        slot.map(JobView.Slot::end).orElse(null),
+        submitted(view)
+            .flatMap(it -> view.finish(now).map(end -> end + it.delivery()))
+            .orElse(null),
+        view.lateness().map(Lateness::lateness).orElse(null),
+        submitted(view).map(JobMapper::submission).orElse(null));
+  }
+
+  /** A job that has been cancelled since its id was read is left out. */
+  static List<ApiResponses.ListedJob> listed(LineReader reader, List<String> jobIds, long now) {
+    return jobIds.stream()
+        .flatMap(jobId -> reader.job(jobId, now).stream())
+        .flatMap(view -> submitted(view).map(submit -> listed(view, submit)).stream())
+        .toList();
+  }
+
+  static ApiResponses.Blockage blockage(Blockage blockage) {
+    return new ApiResponses.Blockage(blockage.cause().name(), "It " + blockage.reason() + ".");
+  }
+
+  static @Nullable String family(String family) {
+    return family.equals(Job.NO_FAMILY) ? null : family;
+  }
+
+  static @Nullable Long orNull(OptionalLong value) {
+    return value.isPresent() ? value.getAsLong() : null;
+  }
+
+  private static Optional<JobCommand.Submit> submitted(JobView view) {
+    return view.job().command() instanceof JobCommand.Submit submit
+        ? Optional.of(submit)
+        : Optional.empty();
+  }
+
+  private static ApiResponses.ListedJob listed(JobView view, JobCommand.Submit submit) {
+    Optional<JobView.Slot> slot = view.slot();
+    return new ApiResponses.ListedJob(
+        submit.jobId(),
+        family(submit.traits().family()),
+        Sizes.decimal(submit.traits().size()),
+        orNull(submit.release()),
+        submit.processing(),
+        orNull(submit.due()),
+        slot.map(JobView.Slot::machineId).orElse(null),
+        slot.map(JobView.Slot::start).orElse(null),
+        slot.map(JobView.Slot::end).orElse(null),
+        view.lateness().map(Lateness::lateness).orElse(null),
+        view.blockage().map(JobMapper::blockage).orElse(null));
+  }
+
+  private static ApiResponses.Submission submission(JobCommand.Submit submit) {
+    JobTraits traits = submit.traits();
+    return new ApiResponses.Submission(
+        orNull(submit.release()),
+        submit.processing(),
+        submit.delivery(),
+        submit.level(),
+        orNull(submit.due()),
+        submit.attributes(),
+        Sizes.decimal(traits.size()),
+        family(traits.family()),
+        traits.machines().stream().sorted().toList(),
+        orNull(traits.maxProcessing()),
+        traits.lateCost());
+  }
+}

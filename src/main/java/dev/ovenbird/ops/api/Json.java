@@ -1,0 +1,43 @@
+package dev.ovenbird.ops.api;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Writes {@link ApiResponses}, and reads those of peers. */
+public final class Json {
+
+  static final String CONTENT_TYPE = "application/json";
+
+  // During a rolling upgrade a peer may know more fields than this instance.
+  private static final JsonMapper MAPPER =
+      JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
+
+  private Json() {}
+
+  static void send(Context context, Record answer) {
+    try {
+      context.contentType(CONTENT_TYPE).result(MAPPER.writeValueAsBytes(answer));
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Empty if the bytes are something else. */
+  static <T extends Record> Optional<T> read(byte[] json, Class<T> type) {
+    try {
+      return Optional.ofNullable(MAPPER.readValue(json, type));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  public static void sendError(Context context, int status, @Nullable String message) {
+    send(context.status(status), new ApiResponses.ErrorMessage(String.valueOf(message)));
+  }
+}

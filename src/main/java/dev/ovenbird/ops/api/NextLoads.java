@@ -1,0 +1,105 @@
+package dev.ovenbird.ops.api;
+
+import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.line.state.LinePlan;
+import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.line.view.LineReader;
+import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.line.view.QueueView;
+import dev.ovenbird.model.Sizes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** For each machine, the next few batches that have not started, with their jobs. */
+final class NextLoads {
+
+  private static final int MAX_PER_MACHINE = 3;
+
+  /** Each costs a look-up. The earliest batches get theirs first. */
+  static final int MAX_JOBS_LISTED = 2000;
+
+  private final LineReader reader;
+  private final long now;
+  private final List<ApiResponses.Load> loads = new ArrayList<>();
+  private int jobsLeft = MAX_JOBS_LISTED;
+  private boolean complete = true;
+
+  private NextLoads(LineReader reader, long now) {
+    this.reader = reader;
+    this.now = now;
+  }
+
+  static ApiResponses.Loads of(LineReader reader, Optional<String> onlyMachine, long now) {
+    LineView line = reader.view();
+    Map<String, Integer> taken = new HashMap<>();
+    Predicate<String> takesAnother =
+        machineId ->
+            onlyMachine.map(machineId::equals).orElse(true)
+                && taken.merge(machineId, 1, Integer::sum) <= MAX_PER_MACHINE;
+
+    var next = new NextLoads(reader, now);
+    for (FirmBatch batch : unstarted(line)) {
+      if (takesAnother.test(batch.machineId())) {
+        next.add(batch);
+      }
+    }
+    QueueView queue = reader.queue(LineMapper.MAX_QUEUED_JOBS_READ, now);
+    for (TentativeBatch batch : line.plan().map(LinePlan::batches).orElse(List.of())) {
+      PlannedJobs jobs = PlannedJobs.of(batch, queue);
+      // Its jobs may have left since the last replan.
+      boolean emptied = jobs.ids().isEmpty() && jobs.complete();
+      if (!emptied && takesAnother.test(batch.machineId())) {
+        next.add(batch, jobs);
+      }
+    }
+    return new ApiResponses.Loads(line.lineId(), now, next.complete, next.loads);
+  }
+
+  private static List<FirmBatch> unstarted(LineView line) {
+    return line.pool().openBatches().stream()
+        .filter(batch -> batch.stage() == FirmBatch.Stage.ASSIGNED)
+        .sorted(Comparator.comparingLong(FirmBatch::start))
+        .toList();
+  }
+
+  private void add(FirmBatch batch) {
+    loads.add(
+        new ApiResponses.Load(
+            batch.machineId(),
+            batch.id(),
+            batch.start(),
+            batch.end(),
+            JobMapper.family(batch.family()),
+            Sizes.decimal(batch.size()),
+            batch.setup(),
+            batch.jobCount(),
+            list(reader.firstJobIds(batch, jobsLeft))));
+  }
+
+  private void add(TentativeBatch batch, PlannedJobs jobs) {
+    complete &= jobs.complete();
+    loads.add(
+        new ApiResponses.Load(
+            batch.machineId(),
+            null,
+            batch.start(),
+            batch.end(),
+            JobMapper.family(batch.family()),
+            jobs.size(),
+            batch.setup(),
+            jobs.ids().size(),
+            list(jobs.ids())));
+  }
+
+  /** In order of id, which is how a person looks for them on a rack. */
+  private List<ApiResponses.ListedJob> list(List<String> jobIds) {
+    List<String> listed = jobIds.stream().limit(jobsLeft).sorted().toList();
+    jobsLeft -= listed.size();
+    return JobMapper.listed(reader, listed, now);
+  }
+}

@@ -1,0 +1,5 @@
+/** The read-only JSON API. {@link dev.ovenbird.ops.api.Api} has a method for each route. */
+@NullMarked
+package dev.ovenbird.ops.api;
+
+import org.jspecify.annotations.NullMarked;

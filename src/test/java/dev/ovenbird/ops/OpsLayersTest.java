@@ -1,0 +1,12 @@
+package dev.ovenbird.ops;
+
+import dev.ovenbird.testing.Layers;
+import org.junit.jupiter.api.Test;
+
+class OpsLayersTest {
+
+  @Test
+  void importsPointOneWay() {
+    Layers.check("dev.ovenbird.ops", ".", "api metrics", "access");
+  }
+}
