@@ -29,7 +29,20 @@ public final class ServiceProcess implements AutoCloseable {
 
   /** Its log goes beside its state directory. Nothing runs until {@link #start}. */
   public ServiceProcess(Map<String, String> settings, Path stateDir, String... jvmOptions) {
-    List<String> words = java(Main.class, jvmOptions);
+    this(java(Main.class, jvmOptions), settings, stateDir);
+  }
+
+  /** The service of any checkout or unpacked archive, given its {@code bin/ovenbird}. */
+  public static ServiceProcess launchedBy(
+      Path launcher, Map<String, String> settings, Path stateDir, List<String> jvmOptions) {
+    var service = new ServiceProcess(List.of(launcher.toString()), settings, stateDir);
+    service.command.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    service.command.environment().put("JAVA_OPTS", String.join(" ", jvmOptions));
+    return service;
+  }
+
+  private ServiceProcess(List<String> program, Map<String, String> settings, Path stateDir) {
+    List<String> words = new ArrayList<>(program);
     words.addAll(List.of("run", "--state-dir=" + stateDir, "--http-port=" + port));
     settings.forEach((name, value) -> words.add("--set=" + name + "=" + value));
     command =

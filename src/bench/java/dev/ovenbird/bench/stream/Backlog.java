@@ -1,5 +1,8 @@
 package dev.ovenbird.bench.stream;
 
+import dev.ovenbird.bench.stream.Figures.Figure;
+import java.io.UncheckedIOException;
+import java.util.OptionalLong;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.ScheduleUpdate;
 import dev.ovenbird.stream.Events;
@@ -19,48 +22,64 @@ final class Backlog {
   private static final int WARM_UP_REPLANS = 60;
   private static final int TIMED_REPLANS = 40;
 
+  private static final Figure READY_RATIO =
+      Figure.toLower("ready after kill -9, a million over 10,000", "%.2f");
+
   private Backlog() {}
 
-  static void measure(BenchmarkRun.Factory runs) throws IOException {
-    double few = replanMillis(runs, FEW);
-    double many = replanMillis(runs, MANY);
-    System.out.printf("backlog: the replan takes %.1f times as long%n", many / few);
+  static void measure(Trial trial, Figures figures) {
+    double few = secondsToReady(trial, FEW, figures);
+    double many = secondsToReady(trial, MANY, figures);
+    figures.add(trial, READY_RATIO, many / few);
   }
 
-  private static double replanMillis(BenchmarkRun.Factory runs, int waiting) throws IOException {
-    try (BenchmarkRun run = runs.named("backlog" + waiting)) {
-      List<JobEvent> jobs = run.jobs(waiting + WARM_UP_REPLANS + TIMED_REPLANS, 1);
+  /** Measures all figures for one length of the queue, and returns the time to ready. */
+  private static double secondsToReady(Trial trial, int waiting, Figures figures) {
+    String queue = "%,d waiting: ".formatted(waiting);
+    try (var run = new BenchmarkRun(trial)) {
+      List<JobEvent> jobs = run.jobs(waiting + WARM_UP_REPLANS + TIMED_REPLANS + 1, 1);
       run.cluster.send(jobs.subList(0, waiting));
       run.service.start();
       run.service.awaitReady(true);
       run.awaitApplied();
 
-      List<Double> millis = new ArrayList<>();
-      int certified = 0;
       try (var updates =
           TopicReader.fromEnd(run.settings, run.topics.updates(), ScheduleUpdate.class)) {
         run.cluster.send(Events.line("L0", BenchmarkRun.MACHINES).setReplanPeriodMillis(0).build());
         next(updates);
-        for (JobEvent job : jobs.subList(waiting, jobs.size())) {
+        List<Double> millis = new ArrayList<>();
+        int certified = 0;
+        for (JobEvent job : jobs.subList(waiting, jobs.size() - 1)) {
           double before = replanSeconds(run);
           run.cluster.send(job);
           certified += next(updates).getCertified() ? 1 : 0;
           millis.add(1000 * (replanSeconds(run) - before));
         }
-      }
-      double median = BenchmarkRun.median(millis.subList(WARM_UP_REPLANS, millis.size()));
-      System.out.printf(
-          "backlog: %,d jobs, median replan %.1f ms, %d of %d certified; 512 MiB heap, peak %s%n",
-          waiting, median, certified, millis.size(), peakResident(run.service.pid()));
+        figures.add(
+            trial,
+            Figure.toLower(queue + "one replan", "%.1f ms"),
+            Figures.median(millis.subList(WARM_UP_REPLANS, millis.size())));
+        figures.add(
+            trial,
+            Figure.toRaise(queue + "plans certified", "%.0f%%"),
+            100.0 * certified / millis.size());
+        peakResidentMib(run.service.pid())
+            .ifPresent(
+                mib -> figures.add(trial, Figure.toLower(queue + "peak memory", "%.0f MiB"), mib));
 
-      run.service.kill();
-      long launch = System.nanoTime();
-      run.service.start();
-      run.service.awaitReady(true);
-      System.out.printf(
-          "backlog: %,d jobs, ready %.1f s after SIGKILL%n",
-          waiting, (System.nanoTime() - launch) / 1e9);
-      return median;
+        run.service.kill();
+        updates.readToEnd(entry -> {});
+        run.cluster.send(jobs.get(jobs.size() - 1));
+        long launch = System.nanoTime();
+        run.service.start();
+        run.service.awaitReady(true);
+        double ready = (System.nanoTime() - launch) / 1e9;
+        next(updates);
+        double planned = (System.nanoTime() - launch) / 1e9;
+        figures.add(trial, Figure.toLower(queue + "ready after kill -9", "%.1f s"), ready);
+        figures.add(trial, Figure.toLower(queue + "first plan after kill -9", "%.1f s"), planned);
+        return ready;
+      }
     }
   }
 
@@ -85,15 +104,19 @@ final class Backlog {
         .orElseThrow();
   }
 
-  private static String peakResident(long pid) throws IOException {
+  /** Empty on a system that does not tell. */
+  private static OptionalLong peakResidentMib(long pid) {
     Path status = Path.of("/proc", Long.toString(pid), "status");
     if (!Files.exists(status)) {
-      return "resident memory not known on this system";
+      return OptionalLong.empty();
     }
-    return Files.readAllLines(status).stream()
-        .filter(line -> line.startsWith("VmHWM"))
-        .map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MiB resident")
-        .findFirst()
-        .orElseThrow();
+    try {
+      return Files.readAllLines(status).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+          .findFirst();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

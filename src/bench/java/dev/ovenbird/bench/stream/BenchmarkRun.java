@@ -1,5 +1,7 @@
 package dev.ovenbird.bench.stream;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import static org.awaitility.Awaitility.await;
 
 import dev.ovenbird.bench.solver.Family;
@@ -27,36 +29,31 @@ final class BenchmarkRun implements AutoCloseable {
 
   static final int MACHINES = 8;
 
-  /** Makes runs on one broker. */
-  record Factory(EmbeddedCluster kafka, Path directory, List<String> jvmOptions) {
-
-    BenchmarkRun named(String prefix) {
-      return new BenchmarkRun(this, prefix);
-    }
-  }
+  private static final AtomicInteger RUNS = new AtomicInteger();
 
   final TestCluster cluster;
   final Settings settings;
   final Topics topics;
   final ServiceProcess service;
-  final String[] jvmOptions;
+  final List<String> jvmOptions;
+  private final long seed;
   private final LagProbe probe;
 
   /** An hour ahead, so that jobs are planned but keep waiting. */
   private final Instant origin = Instant.now().plus(Duration.ofHours(1));
 
-  private BenchmarkRun(Factory factory, String prefix) {
-    Map<String, String> properties = new HashMap<>(factory.kafka().properties());
-    Path stateDir = factory.directory().resolve(prefix);
+  BenchmarkRun(Trial trial) {
+    seed = trial.seed();
+    String prefix = "run" + RUNS.incrementAndGet();
+    Map<String, String> properties = new HashMap<>(trial.kafka().properties());
+    Path stateDir = trial.directory().resolve(prefix);
     properties.put(Settings.TOPIC_PREFIX, prefix);
     properties.put(Settings.STATE_DIR, stateDir.toString());
     cluster = TestCluster.on(properties);
     settings = cluster.settings();
     topics = settings.topics();
-    List<String> options = new ArrayList<>(List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"));
-    options.addAll(factory.jvmOptions());
-    jvmOptions = options.toArray(String[]::new);
-    service = new ServiceProcess(properties, stateDir, jvmOptions);
+    jvmOptions = Stream.concat(Stream.of("-Xmx512m"), trial.jvmOptions().stream()).toList();
+    service = ServiceProcess.launchedBy(trial.build().launcher(), properties, stateDir, jvmOptions);
     probe = new LagProbe(settings.clientProperties(), topics.applicationId(), TestCluster.PATIENCE);
   }
 
@@ -68,7 +65,7 @@ final class BenchmarkRun implements AutoCloseable {
 
   /** A day of jobs from twelve recipes, in no order of release, dealt out over the lines. */
   List<JobEvent> jobs(int count, int lines) {
-    List<Job> jobs = Family.RECIPES.instance(count, MACHINES, false, 1).jobs();
+    List<Job> jobs = Family.RECIPES.instance(count, MACHINES, false, seed).jobs();
     return IntStream.range(0, count).mapToObj(i -> event(jobs.get(i), "L" + i % lines)).toList();
   }
 
@@ -95,10 +92,6 @@ final class BenchmarkRun implements AutoCloseable {
 
   void awaitApplied() {
     awaitRead(topics.lines(), topics.jobs(), topics.rekey());
-  }
-
-  static double median(List<Double> values) {
-    return values.stream().sorted().toList().get(values.size() / 2);
   }
 
   @Override

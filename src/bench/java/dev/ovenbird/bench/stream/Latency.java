@@ -1,5 +1,6 @@
 package dev.ovenbird.bench.stream;
 
+import dev.ovenbird.bench.stream.Figures.Figure;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.JobStatus;
 import dev.ovenbird.events.ScheduleUpdate;
@@ -20,13 +21,17 @@ final class Latency {
 
   private static final int LINES = 100;
   private static final int PER_SECOND = 1_000;
-  private static final int WARM_UP_SECONDS = 30;
-  private static final int TIMED_SECONDS = 30;
+  private static final int WARM_UP_SECONDS = 20;
+  private static final int TIMED_SECONDS = 20;
+
+  private static final Figure MEDIAN = Figure.toLower("job to plan, median", "%,.0f ms");
+  private static final Figure P99 = Figure.toLower("job to plan, 99th percentile", "%,.0f ms");
+  private static final Figure LONGEST = Figure.toLower("job to plan, longest", "%,.0f ms");
 
   private Latency() {}
 
-  static void measure(BenchmarkRun.Factory runs) {
-    try (BenchmarkRun run = runs.named("latency");
+  static void measure(Trial trial, Figures figures) {
+    try (var run = new BenchmarkRun(trial);
         var updates =
             TopicReader.fromBeginning(run.settings, run.topics.updates(), ScheduleUpdate.class)) {
       run.defineLines(LINES);
@@ -37,7 +42,7 @@ final class Latency {
       var sending = CompletableFuture.supplyAsync(() -> send(run, jobs));
       Map<String, NavigableMap<Instant, Long>> readAt = new HashMap<>();
       long lastNews = System.nanoTime();
-      while (!sending.isDone() || System.nanoTime() - lastNews < 5e9) {
+      while (!sending.isDone() || System.nanoTime() - lastNews < 3e9) {
         for (ScheduleUpdate update : updates.poll(Duration.ofMillis(100))) {
           lastNews = System.nanoTime();
           readAt
@@ -50,8 +55,7 @@ final class Latency {
       List<Long> millis = new ArrayList<>();
       for (JobStatus status : run.cluster.read(run.topics.status(), JobStatus.class)) {
         if (sentAt.containsKey(status.getJobId())) {
-          // Within one millisecond the order is unknown, so the later update counts if there is
-          // one.
+          // Within one millisecond the order is unknown, so a later update counts if there is one.
           var line = readAt.get(status.getLineId());
           var update = line.higherEntry(status.getTime());
           long read = update != null ? update.getValue() : line.get(status.getTime());
@@ -59,12 +63,9 @@ final class Latency {
         }
       }
       millis.sort(null);
-      System.out.printf(
-          "latency: p50 %d ms, p99 %d ms, worst %d ms over %,d jobs; the replan period is 1000 ms%n",
-          millis.get(millis.size() / 2),
-          millis.get(millis.size() * 99 / 100),
-          millis.get(millis.size() - 1),
-          millis.size());
+      figures.add(trial, MEDIAN, millis.get(millis.size() / 2));
+      figures.add(trial, P99, millis.get(millis.size() * 99 / 100));
+      figures.add(trial, LONGEST, millis.get(millis.size() - 1));
       run.service.stop();
     }
   }

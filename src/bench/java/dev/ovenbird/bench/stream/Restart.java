@@ -1,5 +1,6 @@
 package dev.ovenbird.bench.stream;
 
+import dev.ovenbird.bench.stream.Figures.Figure;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.stream.Events;
 import dev.ovenbird.stream.client.TopicReader;
@@ -17,11 +18,17 @@ final class Restart {
   private static final int LINES = 10;
   private static final int WAITING_JOBS = 10_000;
 
+  private static final Figure FIRST = Figure.toLower("first assignment, first start", "%.1f s");
+  private static final Figure AFTER_KILL =
+      Figure.toLower("first assignment, after kill -9", "%.1f s");
+  private static final Figure AFTER_STOP =
+      Figure.toLower("first assignment, after SIGTERM", "%.1f s");
+
   private Restart() {}
 
-  static void measure(BenchmarkRun.Factory runs, int rounds) {
-    var factory = Executors.newSingleThreadScheduledExecutor();
-    try (BenchmarkRun run = runs.named("restart");
+  static void measure(Trial trial, Figures figures) {
+    var sender = Executors.newSingleThreadScheduledExecutor();
+    try (var run = new BenchmarkRun(trial);
         var assignments =
             TopicReader.fromBeginning(run.settings, run.topics.assignments(), Assignment.class)) {
       run.defineLines(LINES);
@@ -33,28 +40,16 @@ final class Restart {
               run.cluster.send(
                   Events.job("busy", "j" + sent.incrementAndGet(), Instant.now(), Duration.ZERO)
                       .build());
-      var unused = factory.scheduleAtFixedRate(send, 0, 10, TimeUnit.MILLISECONDS);
+      var unused = sender.scheduleAtFixedRate(send, 0, 10, TimeUnit.MILLISECONDS);
 
-      double first = secondsToFlow(run, assignments);
-      List<Double> afterKill = new ArrayList<>();
-      List<Double> afterStop = new ArrayList<>();
-      for (int round = 0; round < rounds; round++) {
-        run.service.kill();
-        afterKill.add(secondsToFlow(run, assignments));
-        run.service.stop();
-        afterStop.add(secondsToFlow(run, assignments));
-      }
-      factory.shutdownNow();
-      System.out.printf(
-          "restart: first start %.1f s, after SIGTERM %.1f s, after SIGKILL %.1f s (worst %.1f s):"
-              + " %.2f times a clean start%n",
-          first,
-          BenchmarkRun.median(afterStop),
-          BenchmarkRun.median(afterKill),
-          afterKill.stream().max(Double::compare).orElseThrow(),
-          BenchmarkRun.median(afterKill) / BenchmarkRun.median(afterStop));
+      figures.add(trial, FIRST, secondsToFlow(run, assignments));
+      run.service.kill();
+      figures.add(trial, AFTER_KILL, secondsToFlow(run, assignments));
+      run.service.stop();
+      figures.add(trial, AFTER_STOP, secondsToFlow(run, assignments));
+      sender.shutdownNow();
     } finally {
-      factory.shutdownNow();
+      sender.shutdownNow();
     }
   }
 

@@ -1,5 +1,9 @@
 package dev.ovenbird.bench.stream;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Optional;
 import dev.ovenbird.embedded.EmbeddedCluster;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,10 +32,20 @@ public final class StreamBenchmark implements Callable<Integer> {
   @Parameters(description = "Any of throughput, latency, backlog, restart. Default: all.")
   private List<Part> parts = List.of(Part.values());
 
-  @Option(names = "--rounds", description = "Timed rounds of throughput and restart. Default: 3.")
-  private int rounds = 3;
+  @Option(
+      names = "--seed",
+      split = ",",
+      paramLabel = "N",
+      description = "Makes the jobs. With several, everything is measured once for each. Default: 1.")
+  private List<Long> seeds = List.of(1L);
 
-  @Option(names = "--jvm", description = "An option for the service's JVM, such as a profiler.")
+  @Option(
+      names = "--against",
+      paramLabel = "DIR",
+      description = "Another checkout or an unpacked archive, to measure side by side.")
+  private Optional<Path> other = Optional.empty();
+
+  @Option(names = "--jvm", paramLabel = "OPTION", description = "An option for the service's JVM, such as a profiler.")
   private List<String> jvmOptions = List.of();
 
   public static void main(String[] args) {
@@ -43,20 +57,45 @@ public final class StreamBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
+    List<Build> builds = new ArrayList<>();
+    try {
+      builds.add(Build.in("this build", Path.of(System.getProperty("ovenbird.checkout", "."))));
+      if (other.isPresent()) {
+        builds.add(Build.in(other.get().toString(), other.get()));
+      }
+    } catch (IOException e) {
+      System.err.println(e.getMessage());
+      return CommandLine.ExitCode.USAGE;
+    }
+    var figures = new Figures();
     Path directory = Files.createTempDirectory("ovenbird-bench");
     try (var kafka = EmbeddedCluster.start(directory.resolve("kafka"))) {
-      var runs = new BenchmarkRun.Factory(kafka, directory, jvmOptions);
+      List<Build> inTurn = new ArrayList<>(builds);
       for (Part part : parts) {
-        switch (part) {
-          case THROUGHPUT -> Throughput.measure(runs, rounds);
-          case LATENCY -> Latency.measure(runs);
-          case BACKLOG -> Backlog.measure(runs);
-          case RESTART -> Restart.measure(runs, rounds);
+        for (long seed : seeds) {
+          measure(
+              part,
+              inTurn.stream()
+                  .map(build -> new Trial(build, seed, kafka, directory, jvmOptions))
+                  .toList(),
+              figures);
+          // So that no build always gets the warmer broker.
+          Collections.reverse(inTurn);
         }
       }
     } finally {
       Utils.delete(directory.toFile());
     }
-    return 0;
+    figures.printSummary(builds);
+    return CommandLine.ExitCode.OK;
+  }
+
+  private static void measure(Part part, List<Trial> trials, Figures figures) throws Exception {
+    switch (part) {
+      case THROUGHPUT -> Throughput.measure(trials, figures);
+      case LATENCY -> trials.forEach(trial -> Latency.measure(trial, figures));
+      case BACKLOG -> trials.forEach(trial -> Backlog.measure(trial, figures));
+      case RESTART -> trials.forEach(trial -> Restart.measure(trial, figures));
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.ovenbird.bench.stream;
 
+import dev.ovenbird.bench.stream.Figures.Figure;
 import dev.ovenbird.config.Cluster;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.JobEvent;
@@ -15,40 +16,57 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** Events a second through the service, against a bare pass-through of the same events. */
+/** Jobs a second through the service, and through a program that only copies them. */
 final class Throughput {
 
   private static final int LINES = 100;
   private static final int EVENTS_PER_ROUND = 200_000;
   private static final int WARM_UP_ROUNDS = 2;
+  private static final int WARM_ROUNDS = 3;
+
+  private static final Figure FRESH = Figure.toRaise("jobs a second, just after a start", "%,.0f");
+  private static final Figure WARM = Figure.toRaise("jobs a second, warm", "%,.0f");
+  private static final Figure COPIED =
+      Figure.toRaise("jobs a second through the pass-through, warm", "%,.0f");
+  private static final Figure RATIO = Figure.toRaise("warm, over the pass-through's", "%.3f");
 
   private record Rates(double fresh, double warm) {}
 
   private Throughput() {}
 
-  static void measure(BenchmarkRun.Factory runs, int rounds) throws Exception {
-    Rates bare = passThrough(runs, rounds);
-    try (BenchmarkRun run = runs.named("throughput")) {
-      run.defineLines(LINES);
-      run.service.start();
-      run.service.awaitReady(true);
-      Rates service = rate("service", run, rounds, run::awaitApplied);
-      run.service.stop();
-      System.out.printf(
-          "throughput: %.2f of the pass-through's when warm, %.2f in a fresh JVM%n",
-          service.warm() / bare.warm(), service.fresh() / bare.fresh());
+  /** The trials share a seed, and so one measurement of the pass-through. */
+  static void measure(List<Trial> trials, Figures figures) throws Exception {
+    List<Rates> rates = trials.stream().map(Throughput::service).toList();
+    // Last, so that a cold broker does not slow it and flatter the service.
+    Rates copied = passThrough(trials.get(0));
+    for (int i = 0; i < trials.size(); i++) {
+      figures.add(trials.get(i), FRESH, rates.get(i).fresh());
+      figures.add(trials.get(i), WARM, rates.get(i).warm());
+      figures.add(trials.get(i), COPIED, copied.warm());
+      figures.add(trials.get(i), RATIO, rates.get(i).warm() / copied.warm());
     }
   }
 
-  private static Rates passThrough(BenchmarkRun.Factory runs, int rounds) throws Exception {
-    try (BenchmarkRun run = runs.named("bare");
+  private static Rates service(Trial trial) {
+    try (var run = new BenchmarkRun(trial)) {
+      run.defineLines(LINES);
+      run.service.start();
+      run.service.awaitReady(true);
+      Rates rates = rates(run, run::awaitApplied);
+      run.service.stop();
+      return rates;
+    }
+  }
+
+  private static Rates passThrough(Trial trial) throws Exception {
+    try (var run = new BenchmarkRun(trial);
         Admin admin = Cluster.admin(run.settings)) {
       Settings settings = run.settings;
       var copies =
           new NewTopic(
               PassThrough.copies(settings), Optional.of(settings.partitions()), Optional.empty());
       admin.createTopics(List.of(copies)).all().get();
-      List<String> command = ServiceProcess.java(PassThrough.class, run.jvmOptions);
+      List<String> command = ServiceProcess.java(PassThrough.class, run.jvmOptions.toArray(String[]::new));
       command.addAll(
           List.of(
               settings.bootstrapServers(),
@@ -60,7 +78,7 @@ final class Throughput {
         // As with the service, starting up is not timed.
         run.cluster.send(run.jobs(1, 1));
         run.awaitRead(run.topics.jobs());
-        return rate("pass-through", run, rounds, () -> run.awaitRead(run.topics.jobs()));
+        return rates(run, () -> run.awaitRead(run.topics.jobs()));
       } finally {
         process.destroyForcibly().waitFor();
       }
@@ -68,11 +86,11 @@ final class Throughput {
   }
 
   /** A round is written in one transaction, so it appears all at once and at no cost. */
-  private static Rates rate(String name, BenchmarkRun run, int rounds, Runnable awaitDone) {
+  private static Rates rates(BenchmarkRun run, Runnable awaitDone) {
     Map<String, Object> properties = run.settings.clientProperties();
     properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, run.topics.prefix() + "-load");
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
-    List<JobEvent> jobs = run.jobs((WARM_UP_ROUNDS + rounds) * EVENTS_PER_ROUND, LINES);
+    List<JobEvent> jobs = run.jobs((WARM_UP_ROUNDS + WARM_ROUNDS) * EVENTS_PER_ROUND, LINES);
     List<Double> rates = new ArrayList<>();
     try (var producer =
         new KafkaProducer<>(
@@ -90,13 +108,6 @@ final class Throughput {
         rates.add(EVENTS_PER_ROUND * 1e9 / (System.nanoTime() - began));
       }
     }
-    List<Double> timed = rates.subList(WARM_UP_ROUNDS, rates.size());
-    System.out.printf(
-        "throughput: %s %,.0f events/s, the median of %s after warming up at %s%n",
-        name,
-        BenchmarkRun.median(timed),
-        timed.stream().map(Math::round).toList(),
-        rates.subList(0, WARM_UP_ROUNDS).stream().map(Math::round).toList());
-    return new Rates(rates.get(0), BenchmarkRun.median(timed));
+    return new Rates(rates.get(0), Figures.median(rates.subList(WARM_UP_ROUNDS, rates.size())));
   }
 }
