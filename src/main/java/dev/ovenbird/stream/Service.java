@@ -11,6 +11,7 @@ import dev.ovenbird.stream.query.QueryableLines;
 import dev.ovenbird.stream.recovery.RegistryOutages;
 import dev.ovenbird.stream.recovery.StreamsClients;
 import dev.ovenbird.stream.recovery.ThreadRestartPolicy;
+import dev.ovenbird.stream.topology.Intervals;
 import dev.ovenbird.stream.topology.LineProcessor;
 import dev.ovenbird.stream.topology.LineTopology;
 import dev.ovenbird.stream.topology.ServiceListener;
@@ -48,8 +49,7 @@ public final class Service implements AutoCloseable {
       int linePartitions) {
     var views = new CommittedLineViews();
     var setup =
-        new LineProcessor.Setup(
-            clock, StreamsTuning.tick(settings), settings.replanSteps(), listener);
+        new LineProcessor.Setup(clock, Intervals.of(settings), settings.replanSteps(), listener);
     Topology topology =
         LineTopology.build(
             settings, linePartitions, outages, () -> new LineProcessor(setup, gate, views));

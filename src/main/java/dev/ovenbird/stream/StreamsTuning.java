@@ -4,7 +4,8 @@ import static org.apache.kafka.streams.StreamsConfig.consumerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.topicPrefix;
 
 import dev.ovenbird.config.Settings;
-import dev.ovenbird.stream.stored.RocksDbMemory;
+import dev.ovenbird.stream.stored.RocksDbTuning;
+import dev.ovenbird.stream.topology.Intervals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -25,15 +26,13 @@ import org.apache.kafka.streams.StreamsConfig;
  */
 final class StreamsTuning {
 
-  private static final long COMMIT_INTERVAL_MS = 100;
-
   private StreamsTuning() {}
 
   static Map<String, Object> properties(Settings settings) {
     Map<String, Object> properties = new HashMap<>();
-    properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL_MS);
+    Intervals intervals = Intervals.of(settings);
     // Punctuators run only between polls.
-    properties.put(StreamsConfig.POLL_MS_CONFIG, tick(settings).toMillis());
+    properties.put(StreamsConfig.POLL_MS_CONFIG, intervals.tick().toMillis());
     // Long enough for the largest batch; a crashed instance holds up readers for this long.
     properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
     // A restart takes its old place in the group at once, instead of waiting out its session.
@@ -51,6 +50,8 @@ final class StreamsTuning {
     properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
     // A line's counters change with every input, and are logged only once per commit.
     properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
+    // The stores keep uncommitted writes on the heap. At this much, Streams commits early.
+    properties.put(StreamsConfig.STATESTORE_UNCOMMITTED_MAX_BYTES_CONFIG, 16L << 20);
     // Fewer, larger requests while a backlog drains.
     properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 * 1024);
     // In case Streams creates an internal topic again: a broker would otherwise refuse the
@@ -62,23 +63,16 @@ final class StreamsTuning {
 
     properties.putAll(settings.streamsProperties());
 
+    // The user's own interval is kept by the processors, which ask for commits.
+    properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, intervals.commitInBacklog().toMillis());
     // The guarantees rest on these.
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    properties.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true);
     properties.put(consumerPrefix(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG), "earliest");
     properties.put(StreamsConfig.APPLICATION_SERVER_CONFIG, settings.advertisedHttp());
-    properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksDbMemory.class);
-    properties.put(RocksDbMemory.CAP_BYTES, settings.rocksDbMemoryBytes());
+    properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksDbTuning.class);
+    properties.put(RocksDbTuning.CAP_BYTES, settings.rocksDbMemoryBytes());
     return properties;
-  }
-
-  /** How often lines are ticked: twice per commit, since what a tick decides shows only then. */
-  static Duration tick(Settings settings) {
-    Object commitInterval =
-        settings
-            .streamsProperties()
-            .getOrDefault(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL_MS);
-    long half = Long.parseLong(commitInterval.toString().strip()) / 2;
-    return Duration.ofMillis(Math.max(1, Math.min(half, COMMIT_INTERVAL_MS)));
   }
 
   /** It lives with the state, since it is the state that makes a restart the same instance. */

@@ -37,6 +37,7 @@ import dev.ovenbird.stream.query.CommittedLineViews;
 import dev.ovenbird.stream.recovery.RegistryOutages;
 import dev.ovenbird.stream.stored.Format;
 import dev.ovenbird.stream.stored.LineStores;
+import dev.ovenbird.stream.topology.Intervals;
 import dev.ovenbird.stream.topology.LineProcessor;
 import dev.ovenbird.stream.topology.LineTopology;
 import dev.ovenbird.stream.topology.ServiceListener;
@@ -107,7 +108,7 @@ class TopologyTest {
     topics = settings.topics();
     var setup =
         new LineProcessor.Setup(
-            () -> now, Duration.ofMillis(50), Line.DEFAULT_REPLAN_STEPS, ServiceListener.NONE);
+            () -> now, Intervals.of(settings), Line.DEFAULT_REPLAN_STEPS, ServiceListener.NONE);
     var properties = new Properties();
     properties.putAll(StreamsTuning.properties(settings));
     driver =

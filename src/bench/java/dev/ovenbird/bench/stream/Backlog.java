@@ -1,18 +1,18 @@
 package dev.ovenbird.bench.stream;
 
 import dev.ovenbird.bench.stream.Figures.Figure;
-import java.io.UncheckedIOException;
-import java.util.OptionalLong;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.events.ScheduleUpdate;
 import dev.ovenbird.stream.Events;
 import dev.ovenbird.stream.client.TopicReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** What a million waiting jobs cost, in replan time, memory and restart, against ten thousand. */
 final class Backlog {
@@ -65,7 +65,9 @@ final class Backlog {
             100.0 * certified / millis.size());
         peakResidentMib(run.service.pid())
             .ifPresent(
-                mib -> figures.add(trial, Figure.toLower(queue + "peak memory", "%.0f MiB"), mib));
+                mib ->
+                    figures.add(
+                        trial, Figure.toLower(queue + "peak memory", "%.0f MiB"), (double) mib));
 
         run.service.kill();
         updates.readToEnd(entry -> {});

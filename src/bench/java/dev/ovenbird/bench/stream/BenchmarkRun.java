@@ -1,13 +1,10 @@
 package dev.ovenbird.bench.stream;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import static org.awaitility.Awaitility.await;
 
 import dev.ovenbird.bench.solver.Family;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.config.Topics;
-import dev.ovenbird.embedded.EmbeddedCluster;
 import dev.ovenbird.events.JobEvent;
 import dev.ovenbird.model.Job;
 import dev.ovenbird.stream.Events;
@@ -17,11 +14,12 @@ import dev.ovenbird.testing.TestCluster;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.common.IsolationLevel;
 
 /** One measurement's own topics, and a service on them with default settings. */

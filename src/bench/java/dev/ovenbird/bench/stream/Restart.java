@@ -6,8 +6,6 @@ import dev.ovenbird.stream.Events;
 import dev.ovenbird.stream.client.TopicReader;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;

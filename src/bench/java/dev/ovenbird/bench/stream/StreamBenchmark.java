@@ -1,13 +1,13 @@
 package dev.ovenbird.bench.stream;
 
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Optional;
 import dev.ovenbird.embedded.EmbeddedCluster;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine;
@@ -36,7 +36,8 @@ public final class StreamBenchmark implements Callable<Integer> {
       names = "--seed",
       split = ",",
       paramLabel = "N",
-      description = "Makes the jobs. With several, everything is measured once for each. Default: 1.")
+      description =
+          "Makes the jobs. With several, everything is measured once for each. Default: 1.")
   private List<Long> seeds = List.of(1L);
 
   @Option(
@@ -45,7 +46,10 @@ public final class StreamBenchmark implements Callable<Integer> {
       description = "Another checkout or an unpacked archive, to measure side by side.")
   private Optional<Path> other = Optional.empty();
 
-  @Option(names = "--jvm", paramLabel = "OPTION", description = "An option for the service's JVM, such as a profiler.")
+  @Option(
+      names = "--jvm",
+      paramLabel = "OPTION",
+      description = "An option for the service's JVM, such as a profiler.")
   private List<String> jvmOptions = List.of();
 
   public static void main(String[] args) {

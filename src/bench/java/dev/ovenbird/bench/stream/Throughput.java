@@ -66,7 +66,8 @@ final class Throughput {
           new NewTopic(
               PassThrough.copies(settings), Optional.of(settings.partitions()), Optional.empty());
       admin.createTopics(List.of(copies)).all().get();
-      List<String> command = ServiceProcess.java(PassThrough.class, run.jvmOptions.toArray(String[]::new));
+      List<String> command =
+          ServiceProcess.java(PassThrough.class, run.jvmOptions.toArray(String[]::new));
       command.addAll(
           List.of(
               settings.bootstrapServers(),

@@ -22,7 +22,7 @@ final class GuardedConsumer extends KafkaConsumer<byte[], byte[]> {
 
   @Override
   public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-    if (GuardedProducer.clearAbortOfThisThread()) {
+    if (ThreadTransaction.current().takeRewind()) {
       throw new TaskMigratedException(GuardedProducer.REWIND);
     }
     return super.poll(timeout);

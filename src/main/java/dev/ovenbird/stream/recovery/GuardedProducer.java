@@ -18,9 +18,6 @@ final class GuardedProducer extends KafkaProducer<byte[], byte[]> {
 
   static final String REWIND = "after an abort, every task goes back to the last commit";
 
-  /** How the thread's {@link GuardedConsumer} hears of an abort. */
-  private static final ThreadLocal<Boolean> ABORTED_HERE = ThreadLocal.withInitial(() -> false);
-
   private final Runnable afterCommit;
   private volatile boolean aborted;
 
@@ -31,6 +28,7 @@ final class GuardedProducer extends KafkaProducer<byte[], byte[]> {
 
   @Override
   public void beginTransaction() {
+    ThreadTransaction.current().begun();
     if (aborted) {
       throw new ProducerFencedException(REWIND);
     }
@@ -40,27 +38,21 @@ final class GuardedProducer extends KafkaProducer<byte[], byte[]> {
   @Override
   public void commitTransaction() {
     super.commitTransaction();
+    ThreadTransaction.current().committed();
     afterCommit.run();
   }
 
   @Override
   public void abortTransaction() {
     aborted = true;
-    ABORTED_HERE.set(true);
+    ThreadTransaction.current().aborted();
     super.abortTransaction();
   }
 
-  /** Streams replaces a producer only once it has given up all tasks, so no rewind is owed. */
+  /** Streams replaces a producer only once it has given up all tasks. */
   @Override
   public void close(Duration timeout) {
-    clearAbortOfThisThread();
+    ThreadTransaction.current().tasksClosed();
     super.close(timeout);
-  }
-
-  /** Whether this thread has aborted a transaction since the last call. */
-  static boolean clearAbortOfThisThread() {
-    boolean abortedHere = ABORTED_HERE.get();
-    ABORTED_HERE.set(false);
-    return abortedHere;
   }
 }

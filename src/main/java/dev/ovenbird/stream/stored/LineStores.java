@@ -15,11 +15,11 @@ import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
@@ -45,13 +45,14 @@ public final class LineStores {
     jobs = storeByName.apply(JOBS);
   }
 
-  public static List<StoreBuilder<?>> builders() {
-    return List.of(builder(LINES).withCachingEnabled(), builder(JOBS));
+  /** Takes what tells whether the calling thread has sent anything that is not committed. */
+  public static List<StoreBuilder<?>> builders(BooleanSupplier uncommitted) {
+    return List.of(builder(LINES, uncommitted).withCachingEnabled(), builder(JOBS, uncommitted));
   }
 
-  private static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder(String name) {
+  private static StoreBuilder<?> builder(String name, BooleanSupplier uncommitted) {
     return Stores.keyValueStoreBuilder(
-        Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray());
+        new LocalStore.Supplier(name, uncommitted), Serdes.Bytes(), Serdes.ByteArray());
   }
 
   /** Every line that has anything stored. */

@@ -17,12 +17,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** Turns each input record, good or bad, into a record of the re-key topic, keyed by its line. */
-final class InputDecoder extends ContextualProcessor<String, byte[], String, RoutedInput> {
+final class InputDecoder extends PacedProcessor<byte[], RoutedInput> {
 
   /** Shared by all tasks, so that a schema is fetched once. */
   record Readers(
@@ -43,7 +42,8 @@ final class InputDecoder extends ContextualProcessor<String, byte[], String, Rou
   private final Readers readers;
   private final RegistryOutages outages;
 
-  InputDecoder(Topics topics, Readers readers, RegistryOutages outages) {
+  InputDecoder(Topics topics, Readers readers, RegistryOutages outages, Intervals intervals) {
+    super(intervals);
     this.jobsTopic = topics.jobs();
     this.reportsTopic = topics.reports();
     this.readers = readers;
@@ -51,8 +51,7 @@ final class InputDecoder extends ContextualProcessor<String, byte[], String, Rou
   }
 
   @Override
-  public void process(Record<String, byte[]> record) {
-    PlanningThrottle.ofThisThread().read(record.timestamp(), context().currentSystemTimeMs());
+  void receive(Record<String, byte[]> record) {
     RecordMetadata where = context().recordMetadata().orElseThrow();
     Origin origin = Origin.of(where.topic(), where.partition(), where.offset(), record.value());
     if (origin.topic().equals(jobsTopic)) {

@@ -7,7 +7,6 @@ import dev.ovenbird.stream.query.CommittedLineViews;
 import dev.ovenbird.stream.stored.LineStores;
 import dev.ovenbird.stream.wire.RoutedInput;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,24 +15,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the lines of one partition: hands them their inputs and ticks, and publishes for them. */
-public final class LineProcessor
-    extends ContextualProcessor<String, RoutedInput, String, SpecificRecord>
+public final class LineProcessor extends PacedProcessor<RoutedInput, SpecificRecord>
     implements CommittedLineViews.Partition {
 
-  /**
-   * What all partitions are run with.
-   *
-   * @param tick how often, by the wall clock, the lines are looked at
-   */
+  /** What all partitions are run with. */
   public record Setup(
-      InstantSource clock, Duration tick, long replanSteps, ServiceListener listener) {}
+      InstantSource clock, Intervals intervals, long replanSteps, ServiceListener listener) {}
 
   /** After this, the lines still due wait for the next tick, so input and commits go on. */
   private static final Duration MAX_PLANNING_PER_TICK = Duration.ofMillis(100);
@@ -56,6 +48,7 @@ public final class LineProcessor
   private long connectedSince;
 
   public LineProcessor(Setup setup, DispatchGate gate, CommittedLineViews views) {
+    super(setup.intervals());
     this.setup = setup;
     this.gate = gate;
     this.views = views;
@@ -73,8 +66,6 @@ public final class LineProcessor
     views.take(context.taskId().partition(), this);
     gate.shut();
     lastTickNanos = System.nanoTime();
-    // All tasks tick together, since each punctuation halves what Streams reads in one go.
-    context.schedule(Instant.EPOCH, setup.tick(), PunctuationType.WALL_CLOCK_TIME, this::tick);
   }
 
   @Override
@@ -83,8 +74,7 @@ public final class LineProcessor
   }
 
   @Override
-  public void process(Record<String, RoutedInput> record) {
-    PlanningThrottle.ofThisThread().read(record.timestamp(), context().currentSystemTimeMs());
+  void receive(Record<String, RoutedInput> record) {
     RunningLine running = line(record.key());
     running.receive(record.value());
     uncommitted.add(running);
@@ -98,7 +88,8 @@ public final class LineProcessor
   }
 
   /** Serves the lines that have waited longest first, so that a hard one starves none. */
-  private void tick(long wallTime) {
+  @Override
+  void tick(long wallTime) {
     long began = System.nanoTime();
     if (began - lastTickNanos > MAX_TICK_GAP.toNanos()) {
       gate.shut();

@@ -3,6 +3,7 @@ package dev.ovenbird.stream.topology;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.config.Topics;
 import dev.ovenbird.stream.recovery.RegistryOutages;
+import dev.ovenbird.stream.recovery.ThreadTransaction;
 import dev.ovenbird.stream.stored.Format;
 import dev.ovenbird.stream.stored.LineStores;
 import dev.ovenbird.stream.wire.RoutedInput;
@@ -36,23 +37,25 @@ public final class LineTopology {
       ProcessorSupplier<String, RoutedInput, String, SpecificRecord> lines) {
     Topics topics = settings.topics();
     var readers = InputDecoder.Readers.of(settings);
-    var outlets = new EventSinks(settings, outages);
+    var sinks = new EventSinks(settings, outages);
+    var intervals = Intervals.of(settings);
     var builder = new StreamsBuilder();
-    LineStores.builders().forEach(builder::addStateStore);
+    LineStores.builders(() -> ThreadTransaction.current().uncommitted())
+        .forEach(builder::addStateStore);
     builder.stream(
             topics.inputs(),
             Consumed.with(Serdes.String(), Serdes.ByteArray())
                 .withTimestampExtractor(LineTopology::believableTime)
                 .withName("inputs"))
-        .process(() -> new InputDecoder(topics, readers, outages), Named.as("decode"))
+        .process(() -> new InputDecoder(topics, readers, outages, intervals), Named.as("decode"))
         .repartition(
-            Repartitioned.with(Serdes.String(), parcels())
+            Repartitioned.with(Serdes.String(), routedInputs())
                 .withName("by-line")
                 .withNumberOfPartitions(linePartitions))
         .process(lines, Named.as("run-lines"), LineStores.LINES, LineStores.JOBS)
         .to(
-            (key, event, context) -> outlets.topicOf(event),
-            Produced.with(Serdes.String(), writeOnly(outlets)).withName("outputs"));
+            (key, event, context) -> sinks.topicOf(event),
+            Produced.with(Serdes.String(), writeOnly(sinks)).withName("outputs"));
     return builder.build();
   }
 
@@ -61,15 +64,15 @@ public final class LineTopology {
     return Math.max(0, Math.min(record.timestamp(), System.currentTimeMillis()));
   }
 
-  private static Serde<RoutedInput> parcels() {
+  private static Serde<RoutedInput> routedInputs() {
     Format<RoutedInput> format = Format.of(RoutedInput.class);
     return Serdes.serdeFrom(
-        (topic, parcel) -> format.write(parcel), (topic, bytes) -> format.read(bytes));
+        (topic, routed) -> format.write(routed), (topic, bytes) -> format.read(bytes));
   }
 
-  private static Serde<SpecificRecord> writeOnly(EventSinks outlets) {
+  private static Serde<SpecificRecord> writeOnly(EventSinks sinks) {
     return Serdes.serdeFrom(
-        outlets,
+        sinks,
         (topic, bytes) -> {
           throw new UnsupportedOperationException("the service does not read " + topic);
         });

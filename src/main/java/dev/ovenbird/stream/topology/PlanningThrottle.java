@@ -12,9 +12,6 @@ final class PlanningThrottle {
   private static final double USUAL_SHARE = 0.7;
   private static final double SHARE_WHILE_BEHIND = 0.1;
 
-  /** A record this old when it is read means that input lags. */
-  private static final long BEHIND = Duration.ofSeconds(1).toMillis();
-
   /** Planning may run flat out for this long before it has to share. */
   private static final long BURST = 300;
 
@@ -35,10 +32,8 @@ final class PlanningThrottle {
     return OF_THREAD.get();
   }
 
-  void read(long recordTime, long wallTime) {
-    if (wallTime - recordTime > BEHIND) {
-      behindUntil = wallTime + BURST;
-    }
+  void readLateRecord(long wallTime) {
+    behindUntil = wallTime + BURST;
   }
 
   /**

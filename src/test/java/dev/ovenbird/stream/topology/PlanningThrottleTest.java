@@ -10,18 +10,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PlanningThrottleTest {
 
   @ParameterizedTest
-  @CsvSource({"10, 0.7", "5000, 0.1"})
-  void tasksThatAlwaysWantToPlanSplitThePlanningShareEvenly(long inputAge, double share) {
-    var pacer = new PlanningThrottle();
+  @CsvSource({"false, 0.7", "true, 0.1"})
+  void tasksThatAlwaysWantToPlanSplitThePlanningShareEvenly(boolean inputLate, double share) {
+    var throttle = new PlanningThrottle();
     double[] tickets = new double[3];
     double[] planned = new double[3];
     long now = 0;
     while (now < 600_000) {
-      pacer.read(now - inputAge, now);
+      if (inputLate) {
+        throttle.readLateRecord(now);
+      }
       now += 10;
       for (int task = 0; task < 3; task++) {
-        if (pacer.admits(tickets[task], now)) {
-          tickets[task] = pacer.charge(Duration.ofMillis(100));
+        if (throttle.admits(tickets[task], now)) {
+          tickets[task] = throttle.charge(Duration.ofMillis(100));
           planned[task] += 100;
           now += 100;
         }

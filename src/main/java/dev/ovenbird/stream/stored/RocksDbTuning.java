@@ -10,11 +10,17 @@ import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
 import org.rocksdb.WriteBufferManager;
 
-/** Puts the blocks, indexes and write buffers of all stores under one cap. */
-public final class RocksDbMemory implements RocksDBConfigSetter {
+/** Puts the memory of all stores under one cap, and makes a search for a new job cheap. */
+public final class RocksDbTuning implements RocksDBConfigSetter {
 
   /** The Streams property that carries the cap here. */
   public static final String CAP_BYTES = "ovenbird.rocksdb.cap.bytes";
+
+  /** With RocksDB's 64 shards, a large file's index would not fit into one, and be read anew. */
+  private static final int CACHE_SHARD_BITS = 2;
+
+  /** Of a write buffer's size. That gives about 20 bits to a key. */
+  private static final double WRITE_BUFFER_FILTER_SHARE = 0.02;
 
   /** Stores come and go with rebalances, so a pool lasts as long as the process. */
   private static final Map<Long, Pool> POOLS = new ConcurrentHashMap<>();
@@ -22,7 +28,7 @@ public final class RocksDbMemory implements RocksDBConfigSetter {
   private record Pool(Cache cache, WriteBufferManager writeBuffers) {
 
     static Pool of(long cap) {
-      var cache = new LRUCache(cap, -1, false, 0.1);
+      var cache = new LRUCache(cap, CACHE_SHARD_BITS, false, 0.1);
       return new Pool(cache, new WriteBufferManager(cap / 2, cache));
     }
   }
@@ -35,7 +41,12 @@ public final class RocksDbMemory implements RocksDBConfigSetter {
     table.setBlockCache(pool.cache());
     table.setCacheIndexAndFilterBlocks(true);
     table.setCacheIndexAndFilterBlocksWithHighPriority(true);
+    table.setPinL0FilterAndIndexBlocksInCache(true);
     options.setTableFormatConfig(table);
+    // Kafka leaves the largest files and the write buffers without a Bloom filter.
+    options.setOptimizeFiltersForHits(false);
+    options.setMemtableWholeKeyFiltering(true);
+    options.setMemtablePrefixBloomSizeRatio(WRITE_BUFFER_FILTER_SHARE);
     options.setWriteBufferManager(pool.writeBuffers());
     // Memory is taken an arena block at a time, also by the many stores that are nearly empty.
     options.setArenaBlockSize(128 * 1024);
