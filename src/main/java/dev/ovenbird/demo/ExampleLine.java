@@ -59,10 +59,7 @@ final class ExampleLine {
     this.design = design;
     this.random = random;
     spec = LineSpec.of(withMaintenance(design.equipment(), now), true, policy(), Goal.LATENESS);
-    machines =
-        new SimulatedMachines(
-            design.equipment().machines().stream().map(LineSpec.Machine::new).toList(),
-            this::resultOf);
+    machines = new SimulatedMachines(design.equipment().machines(), this::resultOf);
     nextBreakdownOrRepairAt = now + seconds(20, 150);
   }
 

@@ -46,16 +46,14 @@ public final class InstancePlant {
     setups = instance.equipment().setups();
     inLineTime =
         PlantInputs.equipment(instance.equipment(), timeline, timeline.start() - notice - 1);
-    List<LineSpec.Machine> definitions =
-        inLineTime.machines().stream().map(LineSpec.Machine::new).toList();
-    for (Machine machine : inLineTime.machines()) {
+    List<Machine> ovens = inLineTime.machines();
+    for (Machine machine : ovens) {
       machine.family().ifPresent(family -> setUpFor.put(machine.id(), family));
     }
-    definitions.forEach(machine -> machineNumbers.put(machine.id(), machineNumbers.size() + 1));
+    ovens.forEach(machine -> machineNumbers.put(machine.id(), machineNumbers.size() + 1));
     machines =
         new SimulatedMachines(
-            definitions,
-            batch -> new MachineController.Result(timeline.onStep(batch.end()), List.of()));
+            ovens, batch -> new MachineController.Result(timeline.onStep(batch.end()), List.of()));
     // The line breaks ties by arrival, which must not be the order of the file's rows.
     Comparator<Job> order = Comparator.comparingLong(Job::release).thenComparing(Job::id);
     for (Job job : instance.jobs().stream().sorted(order).toList()) {

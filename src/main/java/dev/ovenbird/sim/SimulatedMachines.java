@@ -1,8 +1,8 @@
 package dev.ovenbird.sim;
 
 import dev.ovenbird.line.input.Input;
-import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.state.LineStatus;
+import dev.ovenbird.model.Machine;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class SimulatedMachines {
   private final List<MachineController> inOrder;
 
   public SimulatedMachines(
-      List<LineSpec.Machine> machines, Function<AssignedBatch, MachineController.Result> resultOf) {
+      List<Machine> machines, Function<AssignedBatch, MachineController.Result> resultOf) {
     machines.forEach(each -> byId.put(each.id(), new MachineController(each.id(), resultOf)));
     inOrder = List.copyOf(byId.values());
   }

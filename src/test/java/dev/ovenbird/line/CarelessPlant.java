@@ -23,6 +23,7 @@ import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.state.Conflict;
 import dev.ovenbird.line.state.FirmBatch;
+import dev.ovenbird.model.Machine;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -115,8 +116,7 @@ final class CarelessPlant {
 
   /** All is mended, and from now on the operators do as they are told. */
   private void finish() {
-    List<LineSpec.Machine> topLevel =
-        OVENS.stream().map(id -> new LineSpec.Machine(id, 3)).toList();
+    List<Machine> topLevel = OVENS.stream().map(id -> Machine.of(id, 3)).toList();
     define(realOvens ? randomOvens.equipForAnyJob(spec(topLevel)) : spec(machines(3)));
     List.copyOf(running.values()).forEach(run -> unload(run, false));
     deliverAll();
@@ -308,12 +308,12 @@ final class CarelessPlant {
       define(
           OVENS.stream()
               .filter(oven -> random.nextInt(8) > 0)
-              .map(oven -> new LineSpec.Machine(oven, 1 + random.nextInt(3)))
+              .map(oven -> Machine.of(oven, 1 + random.nextInt(3)))
               .toList());
     }
   }
 
-  private void define(List<LineSpec.Machine> machines) {
+  private void define(List<Machine> machines) {
     define(realOvens ? randomOvens.equip(spec(machines), line.now) : spec(machines));
   }
 
@@ -321,7 +321,7 @@ final class CarelessPlant {
     books.define(new Definition(Optional.of(spec), 0, line.now));
   }
 
-  private LineSpec spec(List<LineSpec.Machine> machines) {
+  private LineSpec spec(List<Machine> machines) {
     long window = (5 + random.nextInt(55)) * MINUTE;
     long lead = pick(List.of(0L, MINUTE, 10 * MINUTE, 2 * HOUR));
     long lookAhead = random.nextInt(4) == 0 ? 20 * MINUTE : DAY;

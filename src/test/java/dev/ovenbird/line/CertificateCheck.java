@@ -4,7 +4,6 @@ import static dev.ovenbird.line.TestLine.SECOND;
 import static dev.ovenbird.line.TestLine.contents;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.planning.OverdueEstimate;
 import dev.ovenbird.line.state.Certificate;
@@ -167,7 +166,7 @@ final class CertificateCheck {
     return end + job.delivery() - job.due().orElse(pool.policy().dueWithoutDate(job.window(), now));
   }
 
-  private Oven oven(LineSpec.Machine machine) {
+  private Oven oven(Machine machine) {
     long back =
         pool.downNotice(machine.id()).map(down -> down.expectedUp().orElseThrow()).orElse(now);
     long freeFrom = Math.max(back, pool.passedOverUntil().getOrDefault(machine.id(), now));
@@ -185,7 +184,7 @@ final class CertificateCheck {
                         assumedEnd(batch),
                         familyAfter(batch)))
             .toList();
-    return new Oven(machine.model(), Math.max(now, freeFrom), pool.familyOf(machine.id()), busy);
+    return new Oven(machine, Math.max(now, freeFrom), pool.familyOf(machine.id()), busy);
   }
 
   /** A batch that runs in an oven which may not have it keeps its own oven busy, but unchanged. */

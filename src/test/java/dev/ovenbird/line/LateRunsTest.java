@@ -13,11 +13,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.ConflictResolution;
 import dev.ovenbird.line.input.JobCommand;
-import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.Conflict.Kind;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord.Stage;
+import dev.ovenbird.model.Machine;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -32,12 +32,7 @@ class LateRunsTest {
 
   /** M1 and M2 are equals. M0 may run only jobs of level 1, and the tests' jobs have level 2. */
   LateRunsTest() {
-    line.define(
-        List.of(
-            new LineSpec.Machine("M0", 1),
-            new LineSpec.Machine("M1", 2),
-            new LineSpec.Machine("M2", 2)),
-        true);
+    line.define(List.of(Machine.of("M0", 1), Machine.of("M1", 2), Machine.of("M2", 2)), true);
   }
 
   private JobCommand.Submit submit(String id, long revision, long processing) {

@@ -64,14 +64,13 @@ final class RandomOvens {
 
   /** Gives the machines capacities, qualifications and calendars. */
   LineSpec equip(LineSpec plain, long now) {
-    return withSetups(plain, plain.machines().stream().map(it -> equip(it.model(), now)).toList());
+    return withSetups(plain, plain.machines().stream().map(it -> equip(it, now)).toList());
   }
 
   /** Gives the machines only what keeps no job of {@link #traits} from running. */
   LineSpec equipForAnyJob(LineSpec plain) {
     return withSetups(
-        plain,
-        plain.machines().stream().map(it -> withShifts(it.model().withCapacity(0.6))).toList());
+        plain, plain.machines().stream().map(it -> withShifts(it.withCapacity(0.6))).toList());
   }
 
   private Machine equip(Machine plain, long now) {
@@ -99,7 +98,7 @@ final class RandomOvens {
       }
     }
     return new LineSpec(
-        ovens.stream().map(LineSpec.Machine::new).toList(),
+        ovens,
         plain.reports(),
         plain.policy(),
         new Setups(times),

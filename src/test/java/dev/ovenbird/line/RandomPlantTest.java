@@ -21,6 +21,7 @@ import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord.Stage;
+import dev.ovenbird.model.Machine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -142,7 +143,7 @@ class RandomPlantTest {
         expected ? OptionalLong.of(time + random.nextLong(2 * DAY)) : OptionalLong.empty());
   }
 
-  private Definition definition(List<LineSpec.Machine> machines, boolean reports) {
+  private Definition definition(List<Machine> machines, boolean reports) {
     long window = (1 + random.nextInt(60)) * MINUTE;
     long lead = random.nextInt(20) * MINUTE;
     long lookAhead = random.nextInt(4) == 0 ? 20 * MINUTE : DAY;
@@ -150,10 +151,10 @@ class RandomPlantTest {
     return new Definition(Optional.of(new LineSpec(machines, reports, policy)), 0, line.now);
   }
 
-  private List<LineSpec.Machine> someMachines() {
+  private List<Machine> someMachines() {
     return machines(3).stream()
         .filter(machine -> random.nextInt(5) > 0)
-        .map(machine -> new LineSpec.Machine(machine.id(), 1 + random.nextInt(3)))
+        .map(machine -> Machine.of(machine.id(), 1 + random.nextInt(3)))
         .toList();
   }
 

@@ -24,8 +24,8 @@ final class SetupBooks {
   private final Set<String> haveRun = new HashSet<>();
 
   void define(LineSpec before, LineSpec next) {
-    for (LineSpec.Machine oven : next.machines()) {
-      Optional<String> named = oven.model().family();
+    for (Machine oven : next.machines()) {
+      Optional<String> named = oven.family();
       boolean renamed =
           named.isPresent() && !named.equals(before.machine(oven.id()).flatMap(Machine::family));
       if (!before.has(oven.id()) || renamed) {

@@ -24,6 +24,7 @@ import dev.ovenbird.line.state.Conflict;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.JobRecord.Stage;
 import dev.ovenbird.line.state.TentativeBatch;
+import dev.ovenbird.model.Machine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -334,7 +335,7 @@ class ShopFloorTest {
 
   @Test
   void loweringAMachinesLevelRevokesItsBatch() {
-    line.define(List.of(new LineSpec.Machine("M1", 2)), true);
+    line.define(List.of(Machine.of("M1", 2)), true);
     line.send(job("a", 0, START, HOUR, 2, OptionalLong.empty()));
     line.settle();
 

@@ -19,6 +19,7 @@ import dev.ovenbird.line.state.Table;
 import dev.ovenbird.line.state.TableKey;
 import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.sim.MapTable;
 import dev.ovenbird.stream.stored.Format;
 import java.time.Instant;
@@ -55,8 +56,8 @@ final class TestLine {
     return line;
   }
 
-  static List<LineSpec.Machine> machines(int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(n -> new LineSpec.Machine("M" + n, n)).toList();
+  static List<Machine> machines(int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(n -> Machine.of("M" + n, n)).toList();
   }
 
   static JobCommand.Submit job(String id, long release, long processing) {
@@ -73,7 +74,7 @@ final class TestLine {
         id, revision, OptionalLong.of(release), processing, 0, level, due, Map.of());
   }
 
-  void define(List<LineSpec.Machine> machines, boolean reports) {
+  void define(List<Machine> machines, boolean reports) {
     define(new LineSpec(machines, reports, Policy.DEFAULT));
   }
 

@@ -19,6 +19,7 @@ import dev.ovenbird.line.state.RecentRejections;
 import dev.ovenbird.line.state.Table;
 import dev.ovenbird.line.view.LineReader;
 import dev.ovenbird.line.view.LineView;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.ops.access.ServiceAccess;
 import dev.ovenbird.sim.MapTable;
 import dev.ovenbird.stream.Health;
@@ -64,8 +65,7 @@ public final class StagedInstance implements Lines, AutoCloseable {
 
   /** Machines M1, M2 and so on, with levels 1, 2 and so on. */
   public static Definition machines(int count) {
-    var machines =
-        IntStream.rangeClosed(1, count).mapToObj(i -> new LineSpec.Machine("M" + i, i)).toList();
+    var machines = IntStream.rangeClosed(1, count).mapToObj(i -> Machine.of("M" + i, i)).toList();
     return new Definition(Optional.of(new LineSpec(machines, true, Policy.DEFAULT)), 0, 0);
   }
 

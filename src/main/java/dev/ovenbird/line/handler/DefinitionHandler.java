@@ -9,6 +9,7 @@ import dev.ovenbird.line.state.LineStatusDraft;
 import dev.ovenbird.line.state.MachinePool;
 import dev.ovenbird.line.state.RetentionNote;
 import dev.ovenbird.line.state.TableKey;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.solver.Goal;
 import java.util.List;
 import java.util.Optional;
@@ -97,7 +98,7 @@ public final class DefinitionHandler {
     MachinePool pool = state.pool();
     List<String> leaving =
         pool.spec().machines().stream()
-            .map(LineSpec.Machine::id)
+            .map(Machine::id)
             .filter(id -> !next.has(id) && pool.notices().containsKey(id))
             .toList();
     if (!leaving.isEmpty() && pool.fullOfOutsideNotices()) {

@@ -3,6 +3,7 @@ package dev.ovenbird.line.input;
 import dev.ovenbird.model.Downtime;
 import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.model.MachineCalendar;
 import dev.ovenbird.model.Setups;
 import dev.ovenbird.model.Shift;
@@ -38,43 +39,22 @@ public record LineSpec(
 
   private static final String NO_SUCH_MACHINE = "is not in the line";
 
-  /** A machine of a line. A line has no origin, so a ready time becomes downtime until then. */
-  public record Machine(dev.ovenbird.model.Machine model) {
-
-    public Machine {
-      if (model.ready() > 0) {
-        List<Downtime> downtime = new ArrayList<>(model.downtime());
-        downtime.add(new Downtime(0, model.ready()));
-        model = model.withDowntime(downtime).withReady(0);
-      }
-    }
-
-    /** An unbounded machine that runs jobs of its own level or lower, at any hour. */
-    public Machine(String id, int level) {
-      this(dev.ovenbird.model.Machine.of(id, level));
-    }
-
-    public String id() {
-      return model.id();
-    }
-
-    public int level() {
-      return model.level();
-    }
-
-    private boolean levelOnly() {
-      return model.capacity().isEmpty()
-          && model.families().isEmpty()
-          && model.downtime().isEmpty()
-          && model.shifts().isEmpty();
-    }
-  }
-
   public LineSpec {
     machines =
         machines.stream()
+            .map(LineSpec::withReadyTimeAsDowntime)
             .sorted(Comparator.comparingInt(Machine::level).thenComparing(Machine::id))
             .toList();
+  }
+
+  /** A line's time has no origin for a ready time to count from. */
+  private static Machine withReadyTimeAsDowntime(Machine machine) {
+    if (machine.ready() <= 0) {
+      return machine;
+    }
+    List<Downtime> downtime = new ArrayList<>(machine.downtime());
+    downtime.add(new Downtime(0, machine.ready()));
+    return machine.withDowntime(downtime).withReady(0);
   }
 
   /** A line without set-ups, whose goal is the largest lateness. */
@@ -84,13 +64,13 @@ public record LineSpec(
 
   /** The equipment's times must be the line's. The zone is that of its shifts. */
   public static LineSpec of(Equipment equipment, boolean reports, Policy policy, Goal goal) {
-    List<Machine> machines = equipment.machines().stream().map(Machine::new).toList();
+    List<Machine> machines = equipment.machines();
     return new LineSpec(machines, reports, policy, equipment.setups(), zoneOf(machines), goal);
   }
 
   private static ZoneId zoneOf(List<Machine> machines) {
     return machines.stream()
-        .flatMap(machine -> machine.model().shifts().stream())
+        .flatMap(machine -> machine.shifts().stream())
         .map(Shifts::zone)
         .findFirst()
         .orElse(DEFAULT_ZONE);
@@ -106,7 +86,7 @@ public record LineSpec(
   /** Machines named 1 to {@code count}, with levels 1 to {@code count}. */
   public static List<Machine> numberedMachines(int count) {
     return IntStream.rangeClosed(1, count)
-        .mapToObj(number -> new Machine(Integer.toString(number), number))
+        .mapToObj(number -> Machine.of(Integer.toString(number), number))
         .toList();
   }
 
@@ -116,10 +96,9 @@ public record LineSpec(
     for (Machine machine : machines) {
       moved.add(
           machine
-              .model()
               .shifts()
               .map(shifts -> new Shifts(shifts.weekly(), other, shifts.origin(), shifts.tick()))
-              .map(shifts -> new Machine(machine.model().withShifts(shifts)))
+              .map(machine::withShifts)
               .orElse(machine));
     }
     return new LineSpec(moved, reports, policy, setups, other, goal);
@@ -127,21 +106,16 @@ public record LineSpec(
 
   /** Empty if the line has no machines. */
   public Optional<Equipment> equipment() {
-    return machines.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Equipment(machines.stream().map(Machine::model).toList(), setups));
+    return machines.isEmpty() ? Optional.empty() : Optional.of(new Equipment(machines, setups));
   }
 
-  public Optional<dev.ovenbird.model.Machine> machine(String machineId) {
-    return machines.stream()
-        .filter(machine -> machine.id().equals(machineId))
-        .findFirst()
-        .map(Machine::model);
+  public Optional<Machine> machine(String machineId) {
+    return machines.stream().filter(machine -> machine.id().equals(machineId)).findFirst();
   }
 
   /** A machine's level; 0 if the line has no such machine. */
   public int levelOf(String machineId) {
-    return machine(machineId).map(machine -> machine.level()).orElse(0);
+    return machine(machineId).map(Machine::level).orElse(0);
   }
 
   public boolean has(String machineId) {
@@ -152,8 +126,8 @@ public record LineSpec(
   public Set<String> families() {
     Set<String> named = new TreeSet<>();
     for (Machine machine : machines) {
-      named.addAll(machine.model().families());
-      machine.model().family().ifPresent(named::add);
+      named.addAll(machine.families());
+      machine.family().ifPresent(named::add);
     }
     setups.times().keySet().forEach(pair -> named.addAll(List.of(pair.from(), pair.to())));
     named.remove(Setups.ANY);
@@ -162,7 +136,14 @@ public record LineSpec(
 
   /** Whether it has no capacities, qualifications, set-ups, downtime or shifts. */
   public boolean levelsOnly() {
-    return setups.none() && machines.stream().allMatch(Machine::levelOnly);
+    return setups.none() && machines.stream().allMatch(LineSpec::hasOnlyALevel);
+  }
+
+  private static boolean hasOnlyALevel(Machine machine) {
+    return machine.capacity().isEmpty()
+        && machine.families().isEmpty()
+        && machine.downtime().isEmpty()
+        && machine.shifts().isEmpty();
   }
 
   /** Whether a machine of this line may run these jobs as one batch. */
@@ -192,8 +173,7 @@ public record LineSpec(
                 + job.id());
       }
     }
-    boolean onlyTooFull =
-        dev.ovenbird.model.Machine.of(machineId, machine.level()).mayRunTogether(jobs);
+    boolean onlyTooFull = Machine.of(machineId, machine.level()).mayRunTogether(jobs);
     return Optional.of(
         onlyTooFull
             ? "is too small for the batch"

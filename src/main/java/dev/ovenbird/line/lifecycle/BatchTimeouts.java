@@ -1,12 +1,12 @@
 package dev.ovenbird.line.lifecycle;
 
-import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.planning.OverdueEstimate;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.line.state.FirmBatch.Stage;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatusDraft;
 import dev.ovenbird.line.state.MachinePool;
+import dev.ovenbird.model.Machine;
 import java.time.Duration;
 
 /** What the passing of time alone does to batches and machines. */
@@ -88,7 +88,7 @@ public final class BatchTimeouts {
         status.replanBy(startDeadline(batch, input));
       }
     }
-    for (LineSpec.Machine machine : pool.spec().machines()) {
+    for (Machine machine : pool.spec().machines()) {
       pool.downNotice(machine.id())
           .ifPresent(down -> down.expectedUp().ifPresent(back -> expectReturn(back, now)));
     }

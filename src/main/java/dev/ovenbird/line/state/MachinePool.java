@@ -73,7 +73,7 @@ public record MachinePool(
 
   /** The highest level that a present machine serves. Jobs above it are blocked. */
   public int topLevel(long now) {
-    List<LineSpec.Machine> machines = spec().machines();
+    List<Machine> machines = spec().machines();
     for (int i = machines.size() - 1; i >= 0; i--) {
       if (present(machines.get(i).id(), now)) {
         return machines.get(i).level();
@@ -84,21 +84,18 @@ public record MachinePool(
 
   /** The machines that can be planned on, in the line's order. */
   public List<Machine> presentMachines(long now) {
-    return spec().machines().stream()
-        .filter(machine -> present(machine.id(), now))
-        .map(LineSpec.Machine::model)
-        .toList();
+    return spec().machines().stream().filter(machine -> present(machine.id(), now)).toList();
   }
 
   /** Empty if a present machine may run the job. */
   public Optional<Blockage> whyBlocked(Job job, long now) {
-    List<LineSpec.Machine> machines = spec().machines();
+    List<Machine> machines = spec().machines();
     for (int i = machines.size() - 1; i >= 0; i--) {
-      if (machines.get(i).model().mayRun(job) && present(machines.get(i).id(), now)) {
+      if (machines.get(i).mayRun(job) && present(machines.get(i).id(), now)) {
         return Optional.empty();
       }
     }
-    return Optional.of(Blockage.of(job, machines.stream().map(LineSpec.Machine::model).toList()));
+    return Optional.of(Blockage.of(job, machines));
   }
 
   /** What a machine is set up for. If that is empty, its next batch needs no set-up. */

@@ -25,10 +25,7 @@ final class MachineMapper {
   static List<ApiResponses.Machine> machines(LineView line, QueueView queue, long now) {
     Map<String, MachineState> states = MachineState.on(line.pool());
     return line.pool().spec().machines().stream()
-        .map(
-            it ->
-                machine(
-                    line, it.model(), states.getOrDefault(it.id(), MachineState.IDLE), queue, now))
+        .map(it -> machine(line, it, states.getOrDefault(it.id(), MachineState.IDLE), queue, now))
         .toList();
   }
 

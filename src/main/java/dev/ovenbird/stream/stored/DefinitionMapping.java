@@ -87,8 +87,7 @@ final class DefinitionMapping {
         });
   }
 
-  private static StoredMachine toStored(LineSpec.Machine ofLine) {
-    Machine machine = ofLine.model();
+  private static StoredMachine toStored(Machine machine) {
     return new StoredMachine(
         machine.id(),
         machine.level(),
@@ -99,21 +98,18 @@ final class DefinitionMapping {
         each(machine.shifts().map(Shifts::weekly).orElse(List.of()), DefinitionMapping::toStored));
   }
 
-  private static LineSpec.Machine fromStored(StoredMachine machine, ZoneId zone) {
+  private static Machine fromStored(StoredMachine machine, ZoneId zone) {
     Double capacity = machine.getCapacity();
-    return new LineSpec.Machine(
-        new Machine(
-            machine.getId(),
-            machine.getLevel(),
-            capacity == null ? OptionalDouble.empty() : OptionalDouble.of(capacity),
-            Set.copyOf(machine.getFamilies()),
-            Optional.ofNullable(machine.getFamily()),
-            0,
-            each(
-                machine.getDowntime(),
-                stretch -> new Downtime(stretch.getStart(), stretch.getEnd())),
-            LineSpec.shiftsInEpochMillis(
-                each(machine.getShifts(), DefinitionMapping::fromStored), zone)));
+    return new Machine(
+        machine.getId(),
+        machine.getLevel(),
+        capacity == null ? OptionalDouble.empty() : OptionalDouble.of(capacity),
+        Set.copyOf(machine.getFamilies()),
+        Optional.ofNullable(machine.getFamily()),
+        0,
+        each(machine.getDowntime(), stretch -> new Downtime(stretch.getStart(), stretch.getEnd())),
+        LineSpec.shiftsInEpochMillis(
+            each(machine.getShifts(), DefinitionMapping::fromStored), zone));
   }
 
   private static StoredShift toStored(Shift shift) {

@@ -71,7 +71,7 @@ final class CalendarEvents {
       LineSpec spec,
       Function<Machine, List<T>> entriesOf,
       BiConsumer<@Nullable String, List<T>> action) {
-    List<Machine> machines = spec.machines().stream().map(LineSpec.Machine::model).toList();
+    List<Machine> machines = spec.machines();
     Set<T> shared =
         new LinkedHashSet<>(machines.size() > 1 ? entriesOf.apply(machines.get(0)) : List.of());
     machines.forEach(machine -> shared.retainAll(Set.copyOf(entriesOf.apply(machine))));

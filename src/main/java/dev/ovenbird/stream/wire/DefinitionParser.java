@@ -65,7 +65,7 @@ final class DefinitionParser {
               throw new InvalidEventException("setups", impossible.reason() + ".");
             });
     return new LineSpec(
-        machines.stream().map(LineSpec.Machine::new).toList(),
+        machines,
         event.getReports(),
         policy(event),
         setups,

@@ -98,8 +98,7 @@ public final class InputEvents {
         .build();
   }
 
-  public static MachineDefinition machine(LineSpec.Machine ofLine) {
-    Machine machine = ofLine.model();
+  public static MachineDefinition machine(Machine machine) {
     return new MachineDefinition(
         machine.id(),
         machine.level(),

@@ -21,6 +21,7 @@ import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
+import dev.ovenbird.model.Machine;
 import dev.ovenbird.stream.Events;
 import dev.ovenbird.stream.stored.Format;
 import java.time.Duration;
@@ -172,10 +173,7 @@ class EventParserTest {
   void theSchemasDefaultsMeanALineAndAJobWithLevelsOnly() {
     assertThat(EventParser.spec(line().build()))
         .isEqualTo(
-            new LineSpec(
-                List.of(new LineSpec.Machine("M1", 1), new LineSpec.Machine("M2", 2)),
-                true,
-                Policy.DEFAULT));
+            new LineSpec(List.of(Machine.of("M1", 1), Machine.of("M2", 2)), true, Policy.DEFAULT));
     assertThat(((JobCommand.Submit) EventParser.command(job().setFamily("").build())).traits())
         .isEqualTo(JobTraits.DEFAULT);
   }
