@@ -20,6 +20,10 @@
       <outputDirectory/>
     </file>
     <file>
+      <source>src/assembly/COPYRIGHTS.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/notices/THIRD-PARTY.txt</source>
       <outputDirectory>licenses</outputDirectory>
     </file>

@@ -26,6 +26,9 @@ class ArchiveIT {
   private static final Pattern NEEDS_A_CHECKOUT =
       Pattern.compile("\\bmvn |\\.ci/run|bin/benchmark|\\b(src|target)/|docker (build|compose)");
 
+  /** An entry of THIRD-PARTY.txt: the artifact's id, and the lines below it. */
+  private static final Pattern LIBRARY = Pattern.compile(":([^:\\s]+):[^:\\s]+\\)\n((?:  .*\n)*)");
+
   private static final Set<Path> PATHS = new HashSet<>();
   private static final Map<Path, String> TEXTS = new TreeMap<>();
 
@@ -36,7 +39,9 @@ class ArchiveIT {
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
         Path path = Path.of(entry.getName().replaceFirst("[^/]*/", ""));
         PATHS.add(path);
-        if (entry.getName().matches("[^/]*/(docs/)?[^/]*\\.md|.*(\\.cmd|THIRD-PARTY\\.txt)")) {
+        if (entry
+            .getName()
+            .matches("[^/]*/(docs/)?[^/]*\\.md|.*(\\.cmd|(THIRD-PARTY|COPYRIGHTS)\\.txt)")) {
           TEXTS.put(path, new String(tar.readAllBytes(), UTF_8));
         }
       }
@@ -52,6 +57,27 @@ class ArchiveIT {
         .filteredOn(name -> !listed.contains(name + ")"))
         .containsExactly("ovenbird");
     assertThat(PATHS).contains(Path.of("licenses/kafka-clients/NOTICE"));
+  }
+
+  /** MIT and BSD licences require it. To mend a failure, add to src/assembly/COPYRIGHTS.txt. */
+  @Test
+  void everyLibraryThatNeedsItsCopyrightNoticeShippedHasOne() {
+    List<String> needingOne =
+        LIBRARY
+            .matcher(TEXTS.get(Path.of("licenses/THIRD-PARTY.txt")))
+            .results()
+            .filter(
+                library ->
+                    !library.group(2).contains("Apache") && !library.group(2).contains("EPL"))
+            .map(library -> library.group(1))
+            .toList();
+    assertThat(needingOne).contains("slf4j-api", "re2j");
+    List<String> written =
+        List.of(TEXTS.get(Path.of("licenses/COPYRIGHTS.txt")).split("[\\s,]+", -1));
+    assertThat(needingOne)
+        .filteredOn(
+            name -> PATHS.stream().noneMatch(path -> path.startsWith(Path.of("licenses", name))))
+        .isSubsetOf(written);
   }
 
   @Test
