@@ -30,6 +30,16 @@ import org.openqa.selenium.Rectangle;
 /** The page in Chromium, on staged lines. {@link LiveServiceIT} shows it the real service. */
 class PageIT {
 
+  private static final String NOW_LINE_IS_BEHIND_THE_RUNNING_BAR =
+      """
+      (() => {
+        const [now, bar] = ['#now', '.bar.running'].map(it => document.querySelector(it));
+        now.style.pointerEvents = 'auto';
+        const fromFrontToBack = document.elementsFromPoint(
+          now.getBoundingClientRect().left + 1, bar.getBoundingClientRect().top + 10);
+        return fromFrontToBack.includes(bar) && fromFrontToBack.indexOf(bar) < fromFrontToBack.indexOf(now);
+      })()""";
+
   private static Browser browser;
 
   @AutoClose private final StagedInstance instance = new StagedInstance();
@@ -78,6 +88,7 @@ class PageIT {
     assertThat(now).isStrictlyBetween(running.getX(), running.getX() + running.getWidth());
     assertThat(browser.one(".bar.late").getRect().getX()).isGreaterThan(now + running.getWidth());
     assertThat(browser.all(".bar.assigned")).hasSize(1);
+    assertThat(browser.evaluate(NOW_LINE_IS_BEHIND_THE_RUNNING_BAR)).isEqualTo(true);
     assertThat(browser.text(".bar.outage")).startsWith("Down until");
     assertThat(browser.text("#certificate"))
         .contains(

@@ -28,7 +28,8 @@ export function certificate(line) {
         leftOut(plan),
         witness(line.lineId, plan),
         el('small', { class: 'muted' },
-          `Proved for the jobs known at this replan. A job without a due date counts as due in ${duration(line.lookAhead)}, `
+          'Proved for the jobs in this plan, which does not include firm batches. While a batch runs over its time, '
+          + `the proof rests on a guess of its end. A job without a due date counts as due in ${duration(line.lookAhead)}, `
           + 'or sooner once it has waited that long.'),
       ]
       : el('p', { class: 'muted' }, line.waiting > 0
@@ -50,7 +51,8 @@ function bound({ objective, lowerBound }) {
 }
 
 function shortfall({ certified, tolerance }) {
-  return !certified && ` That is more than the ${duration(tolerance)} asked for: the search ran out of steps, `
+  return !certified && ` That is more than the ${duration(tolerance)} asked for. The line may have kept its last plan, `
+    + 'and then searches again before the next batch turns firm. Or the search ran out of steps, '
     + 'or a job would fit where a machine idles before a firm batch.';
 }
 

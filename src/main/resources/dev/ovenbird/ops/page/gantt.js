@@ -36,8 +36,8 @@ export function gantt(line, spanName, foundJob) {
     el('div', { class: 'floor' },
       el('div', { class: 'grid' },
         el('i', { class: 'past', style: `width: ${now}%` }),
-        scale.ticks.map(({ at }) => el('i', { class: 'tick', style: `left: ${scale.percent(at)}%` }))),
-      el('div', { class: 'overlay' }, el('i', { id: 'now', style: `left: ${now}%` })),
+        scale.ticks.map(({ at }) => el('i', { class: 'tick', style: `left: ${scale.percent(at)}%` })),
+        el('i', { id: 'now', style: `left: ${now}%` })),
       [...rows.values()].map((machine) => row(machine, scale))),
     beyond > 0 && el('small', { class: 'muted' }, `${count(beyond, 'more batch', 'more batches')} further ahead`),
     idleMachines(line));

@@ -32,7 +32,7 @@ async function refresh() {
   if (mine !== round) return;
   if (!document.hidden) timer = setTimeout(refresh, POLL_MILLIS);
   if (answers instanceof Error) {
-    drawSilence(answers);
+    drawNoAnswer(answers);
   } else {
     seen = answers;
     draw();
@@ -70,11 +70,11 @@ function draw() {
   show(part('notice'), notices(status, list));
   show(part('lines'), glances(list.lines.filter((it) => it.lineId.toLowerCase().includes(filter)), lineId, here.view));
   show(part('found'), job ? jobCard(here, job) : null);
-  show(part('line'), lineOrExcuse(seen), !here.view && unlistedRejections(list, status.now));
+  show(part('line'), lineOrPlaceholder(seen), !here.view && unlistedRejections(list, status.now));
   refreshTip();
 }
 
-function lineOrExcuse({ list, here, line, job, listing }) {
+function lineOrPlaceholder({ list, here, line, job, listing }) {
   if (!line) return list.complete ? noLines() : placeholder('Looking for lines', 'They appear here once restored.');
   if (refused(line)) return placeholder(line.status === 404 ? 'No such line' : 'Not available just now', line.message);
   if (refused(listing)) return placeholder('Not available just now', listing.message);
@@ -82,7 +82,7 @@ function lineOrExcuse({ list, here, line, job, listing }) {
 }
 
 /** Keeps the last picture, but makes plain that it is old. */
-function drawSilence(failure) {
+function drawNoAnswer(failure) {
   const why = refused(failure) ? failure.message : 'The service does not answer.';
   const age = seen ? ` This is how things stood at ${secondOf(seen.status.now)}.` : '';
   document.body.classList.add('stale');

@@ -18,7 +18,7 @@ const ROUND = [
 const roundUp = (millis) => ROUND.find((round) => round >= millis) ?? Math.ceil(millis / DAY) * DAY;
 const roundDown = (millis) => ROUND.findLast((round) => round <= millis) ?? ROUND[0];
 
-/** How far ahead the chart looks, by the name on its button. Round spans keep the axis calm. */
+/** How far ahead the chart looks, by the name on its button. Round spans keep the axis from changing at every redraw. */
 export const SPANS = {
   Auto: (batches, now) => {
     if (batches.length === 0) return HOUR;

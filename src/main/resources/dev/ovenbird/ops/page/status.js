@@ -4,7 +4,7 @@ import { el } from './dom.js';
 import { count, number, secondOf } from './format.js';
 
 export function statusBar(status) {
-  const word = status.state.toLowerCase().replace('_', ' ');
+  const word = status.state.toLowerCase().replaceAll('_', ' ');
   return [
     lag(status.lag),
     el('span', { class: 'muted', title: "The service's clock" }, secondOf(status.now)),
