@@ -33,9 +33,8 @@ final class ColumnFlags {
   private void add(String flag) {
     int equals = flag.indexOf('=');
     if (equals < 0) {
-      throw new BadInputException(
-          "--column %s is not understood. Write it like processing=Duration, or family= for none."
-              .formatted(Printable.quoted(flag)));
+      throw BadInputException.notUnderstood(
+          "--column", flag, "processing=Duration, or family= for none");
     }
     String name = flag.substring(0, equals).strip();
     String heading = flag.substring(equals + 1).strip();

@@ -15,4 +15,11 @@ public class BadInputException extends IllegalArgumentException {
   public BadInputException(String message, Throwable cause) {
     super(message, cause);
   }
+
+  /** For a flag whose value cannot be read. */
+  public static BadInputException notUnderstood(String flag, String value, String examples) {
+    return new BadInputException(
+        "%s %s is not understood. Write it like %s."
+            .formatted(flag, Printable.quoted(value), examples));
+  }
 }

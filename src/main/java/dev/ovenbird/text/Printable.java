@@ -9,19 +9,25 @@ public final class Printable {
 
   /** The text, with control and direction characters written out as escapes. */
   public static String of(String text) {
-    StringBuilder out = null;
+    if (isPrintable(text)) {
+      return text;
+    }
+    StringBuilder out = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (isControl(c)) {
-        if (out == null) {
-          out = new StringBuilder().append(text, 0, i);
-        }
-        out.append(escape(c));
-      } else if (out != null) {
-        out.append(c);
+      out.append(isControl(c) ? escape(c) : String.valueOf(c));
+    }
+    return out.toString();
+  }
+
+  /** Whether {@link #of} would leave the text as it is. */
+  public static boolean isPrintable(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (isControl(text.charAt(i))) {
+        return false;
       }
     }
-    return out == null ? text : out.toString();
+    return true;
   }
 
   /** The text for use in a message: printable, cut short if long, and in quotes. */
@@ -37,7 +43,8 @@ public final class Printable {
     return of(text.substring(0, text.offsetByCodePoints(0, Math.max(0, length - 1)))) + "…";
   }
 
-  private static boolean isControl(char c) {
+  /** Whether a terminal would act on the character, or XML could not hold it. */
+  public static boolean isControl(char c) {
     return Character.isISOControl(c)
         || (c >= 0x2028 && c <= 0x202e)
         || (c >= 0x2066 && c <= 0x2069)

@@ -9,6 +9,8 @@ import dev.ovenbird.files.time.DateOrder;
 import dev.ovenbird.model.Job;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -142,5 +144,43 @@ class TimesTest {
     assertThat(read(text).inEpochMillis(AFTERNOON)).containsExactly(expected);
     assertThat(with().origin(AFTERNOON).jobs(text).inEpochMillis(Instant.EPOCH))
         .containsExactly(expected);
+  }
+
+  @Test
+  void aTimestampReadsTheSameWhateverDatesAndTimesCameBeforeIt() {
+    List<String> stamps = new ArrayList<>();
+    for (String date : List.of("2026-03-02", "2026-03-03", "14.03.2026", "Mar 5 2026")) {
+      for (String time :
+          List.of(
+              "",
+              " 06:00",
+              "T06:00",
+              " 6:00 PM",
+              " 16:00",
+              " 06:00+01:00",
+              " 06.00",
+              " 06.00+01:00",
+              " 01:00",
+              " 24:00")) {
+        stamps.add(date + time);
+      }
+    }
+    stamps.addAll(List.copyOf(stamps));
+    assertThat(releases(stamps))
+        .isEqualTo(stamps.stream().map(stamp -> releases(List.of(stamp)).get(0)).toList());
+  }
+
+  @Test
+  void aDateThatRepeatsIsStillSettledByALaterOne() {
+    assertThat(releases(List.of("01.02.2026 06:00", "01.02.2026 06:00", "01.31.2026 06:00")))
+        .map(Instant::toString)
+        .containsExactly("2026-01-02T06:00:00Z", "2026-01-02T06:00:00Z", "2026-01-31T06:00:00Z");
+  }
+
+  private static List<Instant> releases(List<String> stamps) {
+    JobFile file = read("release,processing\n" + String.join(",1h\n", stamps) + ",1h");
+    return file.jobs().stream()
+        .map(job -> file.scale().moment(job.release()).orElseThrow().toInstant())
+        .toList();
   }
 }

@@ -4,8 +4,10 @@ import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Job;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * The batches as people read them, with only the columns of which this plan has something to say.
@@ -63,17 +65,18 @@ final class BatchListing {
   /** The jobs of the batch with this index. The late ones come first, so that they are shown. */
   String jobs(int index, int most) {
     Batch batch = batches.get(index);
-    List<Job> jobs = new ArrayList<>(batch.jobs());
-    jobs.sort(
-        (one, other) -> Boolean.compare(report.isLate(other, batch), report.isLate(one, batch)));
-    return Labels.list(
-        jobs,
-        most,
-        job ->
-            report.isLate(job, batch)
-                ? "%s (%s late)"
-                    .formatted(Labels.id(job), report.times().amount(report.lateness(job, batch)))
-                : Labels.id(job));
+    Map<Boolean, List<Job>> byLate =
+        batch.jobs().stream().collect(Collectors.partitioningBy(job -> report.isLate(job, batch)));
+    List<Job> jobs = new ArrayList<>(byLate.getOrDefault(true, List.of()));
+    jobs.addAll(byLate.getOrDefault(false, List.of()));
+    return Labels.list(jobs, most, job -> label(job, batch));
+  }
+
+  private String label(Job job, Batch batch) {
+    return report.isLate(job, batch)
+        ? "%s (%s late)"
+            .formatted(Labels.id(job), report.times().amount(report.lateness(job, batch)))
+        : Labels.id(job);
   }
 
   private void add(String heading, boolean holdsNames, Function<Batch, String> cell) {

@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.ovenbird.files.table.CsvStyle;
 import dev.ovenbird.model.Batch;
 import dev.ovenbird.model.Job;
+import dev.ovenbird.text.Printable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -121,7 +122,8 @@ final class CsvOutput {
   }
 
   private static String asText(String name) {
-    String plain = CONTROL.matcher(name).replaceAll("\ufffd");
+    // Few names have anything to replace, and the search is slow.
+    String plain = Printable.isPrintable(name) ? name : CONTROL.matcher(name).replaceAll("\ufffd");
     return !plain.isEmpty() && STARTS_A_FORMULA.indexOf(plain.charAt(0)) >= 0 ? "'" + plain : plain;
   }
 }

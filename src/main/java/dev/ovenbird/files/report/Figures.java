@@ -17,7 +17,8 @@ final class Figures {
     DURATION,
     /** A sum or a mean, whose last digits do not matter. */
     ROUGH_DURATION,
-    MACHINE_TIME,
+    /** A sum whose label says that it is in hours. */
+    HOURS,
     COUNT,
     SHARE
   }
@@ -60,9 +61,10 @@ final class Figures {
       all.add("weighted tardiness", Kind.ROUGH_DURATION, plan -> plan.costs().weightedTardiness());
     }
     all.add("mean flow time", Kind.ROUGH_DURATION, plan -> plan.outcome().meanFlow());
+    boolean inHours = report.times().countsInHours();
     all.add(
-        report.scale().isRealTime() ? "oven hours" : "oven time",
-        Kind.MACHINE_TIME,
+        inHours ? "oven hours" : "oven time",
+        inHours ? Kind.HOURS : Kind.ROUGH_DURATION,
         plan -> plan.costs().machineTime());
     all.add("utilisation", Kind.SHARE, plan -> plan.outcome().utilisation());
     if (report.hasCapacities()) {

@@ -3,6 +3,7 @@ package dev.ovenbird.files.report;
 import static dev.ovenbird.files.report.Figures.rounded;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
@@ -38,7 +39,8 @@ final class JsonOutput {
 
   static void write(PlanReport report, Writer out) throws IOException {
     JsonFactory factory =
-        JsonFactory.builder()
+        new JsonFactoryBuilder()
+            .characterEscapes(new JsonEscapes())
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .build();
@@ -50,9 +52,9 @@ final class JsonOutput {
 
   private void writeReport() throws IOException {
     json.writeStartObject();
-    writeAmount("objective", report.outcome().objective());
     if (report.source() instanceof PlanReport.Solved solved) {
       Solution solution = solved.solution();
+      writeAmount("objective", solution.objective());
       writeAmount("lowerBound", solution.lowerBound());
       writeAmount("tolerance", solution.tolerance());
       json.writeBooleanField("certified", solution.certified());
@@ -62,6 +64,10 @@ final class JsonOutput {
         json.writeNumberField("certifiedMillis", millis(solved.untilCertified().get()));
       }
       json.writeStringField("goal", solved.goal().name().toLowerCase(Locale.ROOT));
+      // What follows takes passes over all jobs.
+      json.flush();
+    } else {
+      writeAmount("objective", report.outcome().objective());
     }
     writeIfPresent("worstJob", report.outcome().worstJob().map(Job::id));
     writeFigures(report.measures());

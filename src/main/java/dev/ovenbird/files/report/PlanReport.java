@@ -47,20 +47,22 @@ public final class PlanReport {
   private final Plant plant;
   private final Plan plan;
   private final Source source;
-  private final Measures measures;
+
   private final TimeFormatter times;
   private final boolean dated;
   private final long blankDue;
-  private final Map<Planner, Measures> ruleMeasures = new EnumMap<>(Planner.class);
+
+  /** Each takes a pass over all jobs, so output that can begin without them does. */
+  private final Map<Planner, Measures> measures = new EnumMap<>(Planner.class);
 
   public PlanReport(Plant plant, Plan plan, Source source) {
     this.plant = plant;
     this.plan = plan;
     this.source = source;
-    this.measures = measure(plant.instance(), plan);
+
     this.times = new TimeFormatter(plant.file().scale(), plan);
     this.dated = plant.instance().dated();
-    this.blankDue = plant.instance().blankDue();
+    this.blankDue = dated ? plant.instance().blankDue() : 0;
   }
 
   public Plant plant() {
@@ -88,11 +90,11 @@ public final class PlanReport {
   }
 
   Measures measures() {
-    return measures;
+    return measuresOf(planner());
   }
 
   Outcome outcome() {
-    return measures.outcome;
+    return measures().outcome();
   }
 
   /** Who made this plan. */
@@ -107,12 +109,10 @@ public final class PlanReport {
         : List.of(Planner.FIFO);
   }
 
-  /** What a planner makes of these jobs. The first call for another than this plan's plans them. */
+  /** The figures of a planner's plan. For a rule that did not make this plan, it plans the jobs. */
   Measures measuresOf(Planner planner) {
-    return planner == planner()
-        ? measures
-        : ruleMeasures.computeIfAbsent(
-            planner, rule -> measure(instance(), rule.planByRule(instance())));
+    return measures.computeIfAbsent(
+        planner, it -> measure(instance(), it == planner() ? plan : it.planByRule(instance())));
   }
 
   boolean dated() {
@@ -133,7 +133,7 @@ public final class PlanReport {
   }
 
   boolean hasCapacities() {
-    return measures.costs.meanFill().isPresent();
+    return plan.batches().stream().anyMatch(batch -> machine(batch).capacity().isPresent());
   }
 
   long lateness(Job job, Batch batch) {

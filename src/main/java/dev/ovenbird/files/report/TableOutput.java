@@ -35,6 +35,8 @@ final class TableOutput {
     TableOutput table = new TableOutput(report, out);
     Explanation explanation = new Explanation(report);
     table.writeBatches();
+    // The figures take passes over all jobs, and the plans of the rules.
+    out.flush();
     table.writeParagraph(explanation.size());
     out.write('\n');
     table.writeFigures();
@@ -87,7 +89,7 @@ final class TableOutput {
       case TIME -> times.time(value.longValueExact());
       case DURATION -> times.amount(value.longValueExact());
       case ROUGH_DURATION -> times.roughAmount(value);
-      case MACHINE_TIME -> times.machineTime(value);
+      case HOURS -> times.hours(value);
       case COUNT -> "%,d".formatted(value.longValueExact());
       case SHARE -> Labels.percent(value.doubleValue());
     };

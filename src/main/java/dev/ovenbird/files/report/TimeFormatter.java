@@ -79,11 +79,13 @@ public final class TimeFormatter {
     return Durations.format(rounded);
   }
 
-  /** A sum of machines' time, for people. */
-  String machineTime(BigDecimal ticks) {
-    if (!countsInHours) {
-      return roughAmount(ticks);
-    }
+  /** Whether the unit is known, and some batch lasts an hour or more. */
+  boolean countsInHours() {
+    return countsInHours;
+  }
+
+  /** A sum of durations, in hours however many days they make. */
+  String hours(BigDecimal ticks) {
     double seconds = ticks.multiply(Durations.seconds(scale.tick())).doubleValue();
     return "%,.1fh".formatted(seconds / (double) SECONDS_PER_HOUR).replace(".0h", "h");
   }

@@ -160,7 +160,7 @@ public final class WorkbookOutput {
     return switch (figure.kind()) {
       case TIME -> timeHeading(figure.label());
       case DURATION, ROUGH_DURATION -> durationHeading(figure.label());
-      case MACHINE_TIME, COUNT, SHARE -> figure.label();
+      case HOURS, COUNT, SHARE -> figure.label();
     };
   }
 
@@ -168,7 +168,7 @@ public final class WorkbookOutput {
     return switch (figure.kind()) {
       case TIME -> time(value.longValueExact());
       case DURATION, ROUGH_DURATION -> inUnit(value, unit);
-      case MACHINE_TIME -> inUnit(value, unit.map(known -> Duration.ofHours(1)));
+      case HOURS -> inUnit(value, Optional.of(Duration.ofHours(1)));
       case COUNT -> value;
       case SHARE -> new Share(value.doubleValue());
     };

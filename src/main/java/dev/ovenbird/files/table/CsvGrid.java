@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import dev.ovenbird.text.BadInputException;
+import java.io.StringReader;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -136,7 +137,7 @@ final class CsvGrid implements Grid {
         .trimWhitespacesAroundQuotes(spaceBeforeQuotes)
         .build(
             CsvRecordHandler.builder().maxFieldSize(MAX_CELL_LENGTH).maxFields(MAX_COLUMNS).build(),
-            text)
+            new StringReader(text))
         .iterator();
   }
 

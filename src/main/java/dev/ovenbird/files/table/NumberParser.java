@@ -48,7 +48,7 @@ public final class NumberParser {
     }
     // Full-width digits and no-break spaces become plain ones.
     String text = Normalizer.normalize(cell.text(), Normalizer.Form.NFKC);
-    if (text.length() > MAX_LENGTH || text.indexOf(':') >= 0) {
+    if (text.length() > MAX_LENGTH || isClockOrEndsInUnit(text)) {
       return Optional.empty();
     }
     if (mark.isSettledAs(DecimalMark.POINT) && isSimple(text, '.')) {
@@ -77,6 +77,12 @@ public final class NumberParser {
 
   public boolean needsAnotherPass() {
     return mark.needsAnotherPass();
+  }
+
+  /** Spares the patterns the commonest values that are no numbers. */
+  private static boolean isClockOrEndsInUnit(String text) {
+    return text.indexOf(':') >= 0
+        || (!text.isEmpty() && Character.isLetter(text.charAt(text.length() - 1)));
   }
 
   private static boolean isSimple(String text, char mark) {

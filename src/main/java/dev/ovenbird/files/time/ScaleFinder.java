@@ -268,10 +268,8 @@ final class ScaleFinder {
     try {
       return Durations.parse(from.duration(), times.unit());
     } catch (BadInputException bad) {
-      throw new BadInputException(
-          "--from %s is not understood. Write it like now, 2026-03-02T06:00 or 8h."
-              .formatted(Printable.quoted(from.duration())),
-          bad);
+      throw BadInputException.notUnderstood(
+          "--from", from.duration(), "now, 2026-03-02T06:00 or 8h");
     }
   }
 

@@ -17,7 +17,9 @@ import java.text.Normalizer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -29,6 +31,7 @@ public final class TimeParser {
   private static final BigDecimal MAX_NUMBER = BigDecimal.valueOf(Job.MAX_TIME);
   private static final BigDecimal MAX_SERIAL_DAYS = BigDecimal.valueOf(1_000_000);
   private static final BigDecimal FLOATING_POINT_NOISE = new BigDecimal("1e-14");
+  private static final int MAX_SPELLED_KEPT = 100_000;
   private static final Duration MINUTE = Duration.ofMinutes(1);
   private static final Pattern MARKED_NUMBER = Pattern.compile("\\d+(?:[.,]\\d+)+");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
@@ -54,6 +57,9 @@ public final class TimeParser {
   private final boolean hasTimeOfDayColumn;
   private final @Nullable Duration usualTimeOfDay;
   private final Set<Topic> remarkedOn = new HashSet<>();
+
+  /** Durations such as 1h30m by their text, since many jobs share one. */
+  private final Map<String, Duration> spelled = new HashMap<>();
 
   TimeParser(
       FileTable table,
@@ -119,7 +125,10 @@ public final class TimeParser {
       if (timestamp.isPresent()) {
         setTimestamp(index, cell, timestamp.get());
       } else {
-        Duration duration = spelledDuration(cell);
+        Duration duration =
+            spelled.size() < MAX_SPELLED_KEPT
+                ? spelled.computeIfAbsent(cell.text(), unused -> spelledDuration(cell))
+                : spelledDuration(cell);
         values.set(index, cell, duration);
         values.units().sawSpelled(duration);
       }

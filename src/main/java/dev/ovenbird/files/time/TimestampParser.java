@@ -64,6 +64,7 @@ public final class TimestampParser {
   private final @Nullable DateOrder givenOrder;
   private final NotationInference<DateOrder> order;
   private final Set<ZoneOffset> offsets = new HashSet<>();
+  private TimestampCache cache = new TimestampCache();
   private boolean sawLocalTime;
 
   TimestampParser(ZoneId zone, @Nullable DateOrder order) {
@@ -86,21 +87,27 @@ public final class TimestampParser {
 
   /** The cell's timestamp, or empty if it holds none. */
   Optional<Written> read(Cell cell) {
-    String text = cell.text().toLowerCase(Locale.ROOT);
-    if (text.indexOf('t') == 8) {
-      text = COMPACT.matcher(text).replaceFirst("$1-$2-$3t$4:$5:$6");
-    }
+    String lower = cell.text().toLowerCase(Locale.ROOT);
+    String text =
+        lower.indexOf('t') == 8 ? COMPACT.matcher(lower).replaceFirst("$1-$2-$3t$4:$5:$6") : lower;
+    return text.length() > MAX_LENGTH
+        ? Optional.empty()
+        : cache.get(text).or(() -> parse(cell, text));
+  }
+
+  private Optional<Written> parse(Cell cell, String text) {
     Matcher parts = TIMESTAMP.matcher(text);
-    if (text.length() > MAX_LENGTH || !parts.matches()) {
+    if (!parts.matches()) {
       return Optional.empty();
     }
     try {
       LocalDate date = date(cell, parts).orElse(IN_DOUBT);
-      if (parts.group("hour") == null) {
-        return Optional.of(new Written(date, null, null));
-      }
-      String offset = parts.group("offset");
-      return Optional.of(new Written(date, time(parts), offset.isEmpty() ? null : offset(offset)));
+      Written written =
+          parts.group("hour") == null
+              ? new Written(date, null, null)
+              : new Written(date, time(parts), offset(parts.group("offset")));
+      cache.put(text, parts.start("hour"), written);
+      return Optional.of(written);
     } catch (DateTimeException impossible) {
       throw notReal(cell);
     }
@@ -155,6 +162,8 @@ public final class TimestampParser {
   }
 
   boolean needsAnotherPass() {
+    // It may hold dates that were read before their order was known.
+    cache = new TimestampCache();
     return order.needsAnotherPass();
   }
 
@@ -237,7 +246,10 @@ public final class TimestampParser {
     return Duration.ofNanos(LocalTime.of(hour, minute, second, nanos).toNanoOfDay());
   }
 
-  private static ZoneOffset offset(String text) {
+  private static @Nullable ZoneOffset offset(String text) {
+    if (text.isEmpty()) {
+      return null;
+    }
     int sign = Math.max(text.indexOf('+'), text.indexOf('-'));
     return sign < 0 ? ZoneOffset.UTC : ZoneOffset.of(text.substring(sign));
   }

@@ -95,6 +95,25 @@ class OutputTest {
   }
 
   @Test
+  void ovenTimeIsCalledHoursOnlyWhereItCountsHours() {
+    assertThat(print(OutputFormat.TABLE, solved(Samples.read("processing (min)\n45"))))
+        .containsPattern("oven time +45 +45\n")
+        .contains("Times are in minutes");
+    assertThat(print(OutputFormat.TABLE, solved(Samples.read("processing (min)\n90"))))
+        .containsPattern("oven hours +1.5h +1.5h\n");
+  }
+
+  @Test
+  void jsonEscapesEveryCharacterThatATerminalWouldActOn() throws Exception {
+    String id = "a\177\2332J\u202eü";
+    PlanReport report = solved(Samples.read("id,processing\n" + id + ",1"));
+    assertThat(print(OutputFormat.JSON, report))
+        .contains("a\\u007F\\u009B2J\\u202Eü")
+        .doesNotContain("\233");
+    assertThat(json(report).get("worstJob").asText()).isEqualTo(id);
+  }
+
+  @Test
   void theAxisCountsDaysAndHoursOnceTheUnitIsKnown() {
     String text = "release,processing\n0,600\n2000,600";
     assertThat(GanttChart.draw(solved(Samples.read(text)))).contains(">2000<");
