@@ -137,6 +137,7 @@ public final class Main {
     commands.forEach(commandLine::addSubcommand);
     return commandLine
         .registerConverter(Duration.class, converter(Durations::parse))
+        .setResourceBundle(new HelpDefaults())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
@@ -147,7 +148,7 @@ public final class Main {
             (failure, command, ignored) -> Failures.report(failure, command.getErr()));
   }
 
-  /** Has picocli print a converter's complaint without the name of its exception. */
+  /** Makes picocli print a converter's complaint without the name of its exception. */
   private static <T> ITypeConverter<T> converter(ITypeConverter<T> parser) {
     return text -> {
       try {

@@ -177,4 +177,14 @@ class FileCommandsTest {
     }
     return Called.with(args);
   }
+
+  @Test
+  void theHelpNamesTheDefaultsThatApply() {
+    assertThat(Called.with("line", "--help").out())
+        .containsIgnoringWhitespaces(
+            "turns firm. Default: 1m.", "failures. Default: 3.", "resends. Default: 7d.");
+    for (String command : Main.commandLine().getSubcommands().keySet()) {
+      assertThat(Called.with(command, "--help").successfully().out()).doesNotContain("${", "null");
+    }
+  }
 }

@@ -84,7 +84,7 @@ public final class CancelCommand implements Runnable {
   private void useLatestRevisions(List<JobEvent> events, LineHistory history) {
     Map<String, JobStatus> statuses = history.statuses(jobIds);
     // The service may not have got to these yet.
-    Map<String, JobEvent> sent = JobSubmission.standing(history.recentJobs());
+    Map<String, JobEvent> sent = JobSubmission.keptByService(history.recentJobs());
     if (statuses.isEmpty() && sent.isEmpty() && history.definition().isEmpty()) {
       spec.commandLine()
           .getErr()

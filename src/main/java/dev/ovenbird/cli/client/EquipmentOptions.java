@@ -1,5 +1,7 @@
 package dev.ovenbird.cli.client;
 
+import static dev.ovenbird.text.BadInputException.notUnderstood;
+
 import dev.ovenbird.events.DowntimeDefinition;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineDefinition;
@@ -30,10 +32,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code line} that change one capacity, set-up, downtime or shift at a time. */
-final class EquipmentFlags {
+final class EquipmentOptions {
 
   /** What {@code --clear} can empty. */
-  enum Table {
+  enum Clearable {
     SETUPS,
     DOWNTIME,
     SHIFTS
@@ -85,8 +87,9 @@ final class EquipmentFlags {
       names = "--clear",
       paramLabel = "setups|downtime|shifts",
       split = ",",
+      hideParamSyntax = true,
       description = "Remove all of these, before any that are given are added.")
-  private List<Table> cleared = new ArrayList<>();
+  private List<Clearable> cleared = new ArrayList<>();
 
   boolean any() {
     return Stream.of(capacities, qualifications, firstFamilies, setups, downtime, shifts, cleared)
@@ -98,7 +101,7 @@ final class EquipmentFlags {
   }
 
   void clear(LineDefinition line) {
-    for (Table table : cleared) {
+    for (Clearable table : cleared) {
       switch (table) {
         case SETUPS -> line.setSetups(List.of());
         case DOWNTIME -> line.setDowntime(List.of());
@@ -114,7 +117,7 @@ final class EquipmentFlags {
     setups.forEach(text -> changeSetup(line, text));
     line.setDowntime(
         with(line.getDowntime(), downtime.stream().map(text -> downtime(text, zone, now))));
-    line.setShifts(with(line.getShifts(), shifts.stream().map(EquipmentFlags::shift)));
+    line.setShifts(with(line.getShifts(), shifts.stream().map(EquipmentOptions::shift)));
   }
 
   private static void forMachines(
@@ -236,11 +239,5 @@ final class EquipmentFlags {
 
   private static <T> List<T> with(List<T> earlier, Stream<T> added) {
     return Stream.concat(earlier.stream(), added).distinct().toList();
-  }
-
-  private static BadInputException notUnderstood(String flag, String text, String example) {
-    return new BadInputException(
-        "%s %s is not understood. Write it like %s."
-            .formatted(flag, Printable.quoted(text), example));
   }
 }

@@ -41,7 +41,7 @@ record JobSubmission(
   }
 
   /** Per job, the event that the service keeps of all these. It keeps no invalid one. */
-  static Map<String, JobEvent> standing(List<JobEvent> sent) {
+  static Map<String, JobEvent> keptByService(List<JobEvent> sent) {
     return sent.stream()
         .filter(JobSubmission::isValid)
         .collect(

@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
     })
 public final class LagCommand implements Runnable {
 
-  enum Layout {
+  enum LagFormat {
     TABLE,
     JSON
   }
@@ -59,7 +59,7 @@ public final class LagCommand implements Runnable {
   private boolean byPartition;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
-  private Layout layout = Layout.TABLE;
+  private LagFormat format = LagFormat.TABLE;
 
   @Mixin private ConnectionOptions connection = new ConnectionOptions();
 
@@ -74,7 +74,7 @@ public final class LagCommand implements Runnable {
       throw ClusterException.of(settings, e);
     }
     PrintWriter out = spec.commandLine().getOut();
-    if (layout == Layout.JSON) {
+    if (format == LagFormat.JSON) {
       out.println(json(group, lags));
     } else {
       printTable(lags, out);

@@ -5,7 +5,6 @@ import dev.ovenbird.config.Cluster;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.LineGoal;
-import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.registry.GeneratedClasses;
 import dev.ovenbird.solver.Goal;
@@ -22,8 +21,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,9 +46,10 @@ public final class LineCommand implements Runnable {
   @Parameters(paramLabel = "ID", arity = "0..1", description = "The line.")
   private @Nullable String lineId;
 
-  @Mixin private PlantFlags tables;
-  @Mixin private LineChanges changes;
-  @Mixin private EquipmentFlags equipment;
+  @Mixin private PlantOptions tables;
+  @Mixin private MachineListOptions machines;
+  @Mixin private PolicyOptions policy;
+  @Mixin private EquipmentOptions equipment;
 
   @Option(
       names = "--goal",
@@ -77,12 +75,12 @@ public final class LineCommand implements Runnable {
     }
     LineDefinition blank = LineDefinition.newBuilder().setLineId(lineId).build();
     // Before any wait for the cluster.
-    check(changes.appliedTo(blank));
+    check(policy.appliedTo(machines.appliedTo(blank)));
     requireConsistentFlags();
     Settings settings = connection.settings();
     Cluster.prepareFor(settings, settings.topics().lines());
     Optional<LineDefinition> known = new LineHistory(settings, lineId).definition();
-    if (known.isEmpty() && !changes.namesMachines() && !tables.namesMachines()) {
+    if (known.isEmpty() && !machines.namesMachines() && !tables.namesMachines()) {
       throw new BadInputException(
           "There is no %s. Check its id, or define it with --machines M or --plant."
               .formatted(name(blank)));
@@ -98,7 +96,7 @@ public final class LineCommand implements Runnable {
     LineDefinition line = changed(known.orElse(blank));
     if (anyChange()) {
       check(line);
-      if (hasEquipment(line) || line.getGoal() == LineGoal.TARDINESS) {
+      if (LineDefinitions.hasEquipment(line) || line.getGoal() == LineGoal.TARDINESS) {
         EventPrecheck.requireServiceForRealOvens(settings);
       }
       try (var publisher = new Publisher(settings)) {
@@ -130,7 +128,7 @@ public final class LineCommand implements Runnable {
     if (retire && anyChange()) {
       throw new BadInputException("--retire takes no other changes. Give one or the other.");
     }
-    if (tables.namesMachines() && changes.listsMachines()) {
+    if (tables.namesMachines() && machines.listsMachines()) {
       throw new BadInputException(
           "--plant names the machines, so leave out --machines and --machine.");
     }
@@ -139,7 +137,7 @@ public final class LineCommand implements Runnable {
   /** Whole tables come first, so that single flags can amend them. */
   private LineDefinition changed(LineDefinition before) {
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-    ZoneId zone = tables.zone().orElseGet(() -> zoneOf(before));
+    ZoneId zone = tables.zone().orElseGet(() -> zoneForLocalTimes(before));
     // A plant brings its machines. Single tables need those of the line, as the flags leave them.
     boolean tablesFirst = tables.namesMachines();
     LineDefinition line = tablesFirst ? LineDefinition.newBuilder(before).build() : amended(before);
@@ -153,7 +151,8 @@ public final class LineCommand implements Runnable {
     }
     if (goal != null) {
       line.setGoal(LineGoal.valueOf(goal.name()));
-    } else if (line.getGoal() == null && (hasEquipment(before) || hasEquipment(line))) {
+    } else if (line.getGoal() == null
+        && (LineDefinitions.hasEquipment(before) || LineDefinitions.hasEquipment(line))) {
       // The service takes a definition without a goal for one from a tool that knows no capacities.
       line.setGoal(LineGoal.LATENESS);
     }
@@ -161,37 +160,30 @@ public final class LineCommand implements Runnable {
   }
 
   private LineDefinition amended(LineDefinition line) {
-    changes.requireRemovedAmong(line);
-    return changes.appliedTo(line);
+    machines.requireRemovedAmong(line);
+    return policy.appliedTo(machines.appliedTo(line));
   }
 
   /** A line that has not had local times yet has only the schema's default for a zone. */
-  private static ZoneId zoneOf(LineDefinition line) {
+  private static ZoneId zoneForLocalTimes(LineDefinition line) {
     boolean chosen =
         !line.getShifts().isEmpty()
             || !line.getDowntime().isEmpty()
             || !line.getZone().equals(LineSpec.DEFAULT_ZONE.getId());
-    return chosen ? LinePrinter.zoneOf(line) : ZoneId.systemDefault();
+    return chosen ? LineDefinitions.zoneOf(line) : ZoneId.systemDefault();
   }
 
   private static void dropEntriesOfRemovedMachines(LineDefinition line) {
-    Set<String> ids =
-        line.getMachines().stream().map(MachineDefinition::getId).collect(Collectors.toSet());
+    Set<String> ids = Set.copyOf(LineDefinitions.machineIds(line));
     Predicate<@Nullable String> stays = id -> id == null || id.isEmpty() || ids.contains(id);
     line.setDowntime(
         line.getDowntime().stream().filter(it -> stays.test(it.getMachineId())).toList());
     line.setShifts(line.getShifts().stream().filter(it -> stays.test(it.getMachineId())).toList());
   }
 
-  private static boolean hasEquipment(LineDefinition line) {
-    return Stream.of(line.getSetups(), line.getDowntime(), line.getShifts())
-            .anyMatch(it -> !it.isEmpty())
-        || line.getMachines().stream()
-            .anyMatch(it -> !it.equals(new MachineDefinition(it.getId(), it.getLevel())));
-  }
-
   private boolean anyChange() {
-    return changes.any()
+    return machines.any()
+        || policy.any()
         || tables.any()
         || equipment.any()
         || goal != null

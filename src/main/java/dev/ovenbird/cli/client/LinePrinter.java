@@ -11,12 +11,9 @@ import dev.ovenbird.text.Durations;
 import dev.ovenbird.text.Printable;
 import dev.ovenbird.text.Wording;
 import java.io.PrintWriter;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -50,7 +47,7 @@ final class LinePrinter {
     for (LineDefinition line : lines) {
       List<String> parts =
           new ArrayList<>(List.of(Wording.count(line.getMachines().size(), "machine")));
-      if (hasCapacities(line)) {
+      if (LineDefinitions.hasCapacities(line)) {
         parts.add("capacities");
       }
       addCount(parts, line.getSetups(), "set-up");
@@ -59,10 +56,6 @@ final class LinePrinter {
       String id = Printable.of(line.getLineId());
       out.println(id + " ".repeat(width - id.length() + 2) + String.join(", ", parts));
     }
-  }
-
-  static boolean hasCapacities(LineDefinition line) {
-    return line.getMachines().stream().anyMatch(machine -> machine.getCapacity() != null);
   }
 
   private void print() {
@@ -138,16 +131,9 @@ final class LinePrinter {
   }
 
   private String local(Instant moment) {
-    return LocalDateTime.ofInstant(moment, zoneOf(line)).toString().replace('T', ' ');
-  }
-
-  /** Another producer may have written a zone that does not exist, which the service rejects. */
-  static ZoneId zoneOf(LineDefinition line) {
-    try {
-      return ZoneId.of(line.getZone());
-    } catch (DateTimeException unknown) {
-      return ZoneOffset.UTC;
-    }
+    return LocalDateTime.ofInstant(moment, LineDefinitions.zoneOf(line))
+        .toString()
+        .replace('T', ' ');
   }
 
   private static void addCount(List<String> parts, List<?> entries, String noun) {

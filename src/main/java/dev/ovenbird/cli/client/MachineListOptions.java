@@ -7,22 +7,14 @@ import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.stream.wire.InputEvents;
 import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Printable;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.function.LongConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/**
- * The options of {@code line} that change its machines and the way it is run. The schema holds the
- * defaults.
- */
-final class LineChanges {
+/** The options of {@code line} that say which machines it has, and their levels. */
+final class MachineListOptions {
 
   @Option(
       names = {"-m", "--machines"},
@@ -45,63 +37,6 @@ final class LineChanges {
   @Option(names = "--remove-machine", paramLabel = "NAME", description = "Remove a machine.")
   private List<String> removed = new ArrayList<>();
 
-  @Option(
-      names = "--reports",
-      negatable = true,
-      description = "Whether controllers report. If not, batches end as planned. Default: they do.")
-  private @Nullable Boolean reports;
-
-  @Option(
-      names = "--epsilon",
-      paramLabel = "E",
-      description =
-          "How near to the best a plan must be proved, as a share of the time that the work spans."
-              + " Default: 0.01.")
-  private @Nullable Double epsilon;
-
-  @Option(
-      names = "--lead",
-      paramLabel = "TIME",
-      description = "How long before its set-up begins a batch turns firm. Default: 1m.")
-  private @Nullable Duration lead;
-
-  @Option(
-      names = "--window",
-      paramLabel = "TIME",
-      description = "The width of the release windows that hold waiting jobs. Default: 5m.")
-  private @Nullable Duration window;
-
-  @Option(
-      names = "--look-ahead",
-      paramLabel = "TIME",
-      description = "How far ahead jobs are planned. Default: 24h.")
-  private @Nullable Duration lookAhead;
-
-  @Option(
-      names = "--replan-period",
-      paramLabel = "TIME",
-      description =
-          "The longest that changes are gathered before the plan follows them. Default: 1s.")
-  private @Nullable Duration replanPeriod;
-
-  @Option(
-      names = "--start-timeout",
-      paramLabel = "TIME",
-      description = "Revoke a batch that is not started this long after its start. Default: 15m.")
-  private @Nullable Duration startTimeout;
-
-  @Option(
-      names = "--max-failures",
-      paramLabel = "N",
-      description = "Give a job up after this many failures. Default: 3.")
-  private @Nullable Integer maxFailures;
-
-  @Option(
-      names = "--remember",
-      paramLabel = "TIME",
-      description = "How long finished jobs are remembered against resends. Default: 7d.")
-  private @Nullable Duration remember;
-
   /** Whether all the machines are given anew. */
   boolean listsMachines() {
     return count != null || !named.isEmpty();
@@ -112,19 +47,7 @@ final class LineChanges {
   }
 
   boolean any() {
-    return namesMachines()
-        || !removed.isEmpty()
-        || Stream.of(
-                reports,
-                epsilon,
-                lead,
-                window,
-                lookAhead,
-                replanPeriod,
-                startTimeout,
-                maxFailures,
-                remember)
-            .anyMatch(Objects::nonNull);
+    return namesMachines() || !removed.isEmpty();
   }
 
   void requireRemovedAmong(LineDefinition line) {
@@ -137,17 +60,7 @@ final class LineChanges {
   }
 
   LineDefinition appliedTo(LineDefinition line) {
-    LineDefinition.Builder changed = LineDefinition.newBuilder(line).setMachines(machines(line));
-    Optional.ofNullable(reports).ifPresent(changed::setReports);
-    Optional.ofNullable(epsilon).ifPresent(changed::setEpsilon);
-    Optional.ofNullable(maxFailures).ifPresent(changed::setMaxFailures);
-    set(lead, changed::setLeadMillis);
-    set(window, changed::setWindowMillis);
-    set(lookAhead, changed::setLookAheadMillis);
-    set(replanPeriod, changed::setReplanPeriodMillis);
-    set(startTimeout, changed::setStartTimeoutMillis);
-    set(remember, changed::setRememberMillis);
-    return changed.build();
+    return LineDefinition.newBuilder(line).setMachines(machines(line)).build();
   }
 
   private List<MachineDefinition> machines(LineDefinition line) {
@@ -177,7 +90,7 @@ final class LineChanges {
     if (count == null) {
       return named.isEmpty()
           ? Optional.empty()
-          : Optional.of(named.stream().map(LineChanges::parse).toList());
+          : Optional.of(named.stream().map(MachineListOptions::parse).toList());
     }
     if (!named.isEmpty()) {
       throw new BadInputException("Give --machines or --machine, not both.");
@@ -204,13 +117,6 @@ final class LineChanges {
           "Machine %s has no level after its last colon. Write it like OVEN-3:2."
               .formatted(Printable.quoted(text)),
           e);
-    }
-  }
-
-  private static void set(@Nullable Duration span, LongConsumer setter) {
-    if (span != null) {
-      // Saturates, so that the service's check names the limit.
-      setter.accept(TimeUnit.MILLISECONDS.convert(span));
     }
   }
 }

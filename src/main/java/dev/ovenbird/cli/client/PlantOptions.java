@@ -3,7 +3,6 @@ package dev.ovenbird.cli.client;
 import dev.ovenbird.cli.options.FileNames;
 import dev.ovenbird.cli.options.ReadingOptions;
 import dev.ovenbird.events.LineDefinition;
-import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.PlantFiles;
 import dev.ovenbird.files.time.TimeScale;
@@ -30,7 +29,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code line} that take whole tables from files. Each replaces the line's own. */
-final class PlantFlags {
+final class PlantOptions {
 
   @Option(
       names = "--plant",
@@ -100,7 +99,7 @@ final class PlantFlags {
       if (line.getMachines().isEmpty()) {
         throw new BadInputException("The line has no machines. Give them first, or give --plant.");
       }
-      files.useMachines(line.getMachines().stream().map(MachineDefinition::getId).toList());
+      files.useMachines(LineDefinitions.machineIds(line));
     } else if (!files.hasMachines()) {
       throw new BadInputException(
           "--plant %s has no table of machines. Name a folder with a machines.csv, or a workbook with such a sheet."

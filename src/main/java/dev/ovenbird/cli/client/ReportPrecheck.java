@@ -1,9 +1,7 @@
 package dev.ovenbird.cli.client;
 
-import dev.ovenbird.config.ClusterException;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.LineDefinition;
-import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.events.MachineReport;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.stream.client.LineHistory;
@@ -18,7 +16,7 @@ import java.util.stream.Collectors;
 
 /**
  * Refuses a report whose line, machine or batch the topics do not know. A batch can outlive its
- * line and its machine, so its assignment vouches for both.
+ * line and its machine, so a report on an assigned batch needs neither to exist.
  */
 final class ReportPrecheck {
 
@@ -50,17 +48,13 @@ final class ReportPrecheck {
             });
   }
 
-  private <T> Optional<T> ifReadable(String what, Supplier<T> read) {
-    try {
-      return Optional.of(read.get());
-    } catch (ClusterException e) {
-      if (!e.isDenial()) {
-        throw e;
-      }
+  private <T> Optional<T> ifReadable(String what, Supplier<T> reading) {
+    Optional<T> read = OptionalReads.unlessDenied(reading);
+    if (read.isEmpty()) {
       warnings.accept(
           "this user may not read " + what + ", so the report's ids are not all checked.");
-      return Optional.empty();
     }
+    return read;
   }
 
   private void checkBatch(
@@ -106,12 +100,8 @@ final class ReportPrecheck {
   private void requireMachine(Optional<LineDefinition> line) {
     String lineId = Printable.quoted(report.getLineId());
     List<String> machines =
-        line
-            .orElseThrow(() -> refusal("There is no line " + lineId + ". Check --line."))
-            .getMachines()
-            .stream()
-            .map(MachineDefinition::getId)
-            .toList();
+        LineDefinitions.machineIds(
+            line.orElseThrow(() -> refusal("There is no line " + lineId + ". Check --line.")));
     if (!report.getResolved() && !machines.contains(report.getMachineId())) {
       String some =
           machines.stream()

@@ -4,7 +4,6 @@ import dev.ovenbird.cli.options.ConnectionOptions;
 import dev.ovenbird.cli.options.JobFileOptions;
 import dev.ovenbird.cli.options.ReadingOptions;
 import dev.ovenbird.config.Cluster;
-import dev.ovenbird.config.ClusterException;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.events.JobAction;
 import dev.ovenbird.events.JobEvent;
@@ -29,7 +28,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +76,7 @@ public final class SendCommand implements Runnable {
     JobSubmission submission = read(files, LineFacts.UNKNOWN, now);
     Cluster.prepareFor(settings, settings.topics().jobs());
     LineHistory history = new LineHistory(settings, lineId);
-    Optional<Optional<LineDefinition>> line = unlessDenied(history::definition);
+    Optional<Optional<LineDefinition>> line = OptionalReads.unlessDenied(history::definition);
     if (line.isPresent() && line.get().isPresent() && files.jobsDependOnMachines()) {
       submission = read(files, facts(line.get().get()), now);
     }
@@ -117,8 +115,8 @@ public final class SendCommand implements Runnable {
   }
 
   private static LineFacts facts(LineDefinition line) {
-    List<String> ids = line.getMachines().stream().map(MachineDefinition::getId).toList();
-    return new LineFacts(Optional.of(ids), LinePrinter.hasCapacities(line));
+    List<String> ids = LineDefinitions.machineIds(line);
+    return new LineFacts(Optional.of(ids), LineDefinitions.hasCapacities(line));
   }
 
   private void printRemarks(JobFile jobs) {
@@ -133,7 +131,7 @@ public final class SendCommand implements Runnable {
   /** The service has the last word on what it keeps, so this only warns. */
   private JobSubmission comparedWithEarlier(JobSubmission submission, LineHistory history) {
     Optional<Map<String, JobEvent>> earlier =
-        unlessDenied(history::recentJobs).map(JobSubmission::standing);
+        OptionalReads.unlessDenied(history::recentJobs).map(JobSubmission::keptByService);
     if (earlier.isEmpty()) {
       warn("this user may not read the topics. To send the file again, give the same --origin.");
       return submission;
@@ -141,18 +139,6 @@ public final class SendCommand implements Runnable {
     JobSubmission aligned = submission.alignedWith(earlier.get());
     warnOfEarlier(aligned, earlier.get());
     return aligned;
-  }
-
-  /** A producer need not have the right to read. */
-  private static <T> Optional<T> unlessDenied(Supplier<T> reading) {
-    try {
-      return Optional.of(reading.get());
-    } catch (ClusterException e) {
-      if (!e.isDenial()) {
-        throw e;
-      }
-      return Optional.empty();
-    }
   }
 
   private void warnOfWaiting(JobSubmission submission, Optional<LineDefinition> line) {
@@ -213,22 +199,22 @@ public final class SendCommand implements Runnable {
     Map<Boolean, List<JobEvent>> byCancelled =
         submission.overruledBy(earlier).stream()
             .collect(Collectors.partitioningBy(event -> event.getAction() == JobAction.CANCEL));
-    warnOfStanding(
+    warnOfKept(
         byCancelled.getOrDefault(false, List.of()),
         "the line already has %s of this file with other content, such as %s, and will keep that."
             + " To change them, send again with --revision %d. New jobs need new ids.");
-    warnOfStanding(
+    warnOfKept(
         byCancelled.getOrDefault(true, List.of()),
         "the line has a cancellation for %s of this file, such as %s, and will keep that."
             + " To bring them back, send again with --revision %d.");
   }
 
   /** The message takes a count, an example, and the revision that would overrule them all. */
-  private void warnOfStanding(List<JobEvent> standing, String message) {
-    if (!standing.isEmpty()) {
-      long highest = standing.stream().mapToLong(JobEvent::getRevision).max().orElseThrow();
-      String example = Printable.quoted(standing.get(0).getJobId());
-      warn(message.formatted(jobs(standing.size()), example, highest + 1));
+  private void warnOfKept(List<JobEvent> kept, String message) {
+    if (!kept.isEmpty()) {
+      long highest = kept.stream().mapToLong(JobEvent::getRevision).max().orElseThrow();
+      String example = Printable.quoted(kept.get(0).getJobId());
+      warn(message.formatted(jobs(kept.size()), example, highest + 1));
     }
   }
 

@@ -195,10 +195,7 @@ public final class ReadingOptions {
     try {
       return text == null ? null : parser.apply(text);
     } catch (IllegalArgumentException | DateTimeException unknown) {
-      throw new BadInputException(
-          "%s %s is not understood. Write it like %s."
-              .formatted(flag, Printable.quoted(String.valueOf(text)), examples),
-          unknown);
+      throw BadInputException.notUnderstood(flag, String.valueOf(text), examples);
     }
   }
 }

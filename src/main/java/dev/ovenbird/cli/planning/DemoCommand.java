@@ -61,7 +61,7 @@ public final class DemoCommand implements Callable<Integer> {
   @Mixin private MachineOptions machines;
   @Mixin private EpsilonOption epsilon;
   @Mixin private GoalOption goal;
-  @Mixin private ReportOptions output;
+  @Mixin private OutputOptions output;
 
   @Option(
       names = "--notice",

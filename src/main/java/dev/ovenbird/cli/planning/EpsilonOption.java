@@ -13,7 +13,7 @@ final class EpsilonOption {
       paramLabel = "E",
       description =
           "How near to the best a plan must be proved, as a share of the time that the work spans."
-              + " 0 is exact. Default: 0.01.")
+              + " 0 is exact. Default: ${bundle:default.epsilon}.")
   private double epsilon = SolveOptions.defaults().epsilon();
 
   double get() {

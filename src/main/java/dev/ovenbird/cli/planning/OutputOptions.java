@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a plan goes. A mixin for solve, simulate and demo. */
-final class ReportOptions {
+final class OutputOptions {
 
   private interface Content {
     void writeTo(OutputStream out) throws IOException;

@@ -39,7 +39,7 @@ public final class SimulateCommand implements Runnable {
   @Mixin private MachineOptions machines;
   @Mixin private EpsilonOption epsilon;
   @Mixin private GoalOption goal;
-  @Mixin private ReportOptions output;
+  @Mixin private OutputOptions output;
 
   @Option(
       names = "--notice",
@@ -62,7 +62,7 @@ public final class SimulateCommand implements Runnable {
       order = 4,
       paramLabel = "N",
       description =
-          "How long before its set-up begins a batch turns firm. Default: 1m, or 0 if nothing"
+          "How long before its set-up begins a batch turns firm. Default: ${bundle:default.lead}, or 0 if nothing"
               + " gives the file a unit.")
   private @Nullable String lead;
 
@@ -70,7 +70,8 @@ public final class SimulateCommand implements Runnable {
       names = "--look-ahead",
       order = 5,
       paramLabel = "N",
-      description = "How far ahead jobs are planned. Default: 24h, or the notice if longer.")
+      description =
+          "How far ahead jobs are planned. Default: ${bundle:default.look-ahead}, or the notice if longer.")
   private @Nullable String lookAhead;
 
   @Override

@@ -48,7 +48,7 @@ public final class SolveCommand implements Runnable {
   @Mixin private MachineOptions machines;
   @Mixin private EpsilonOption epsilon;
   @Mixin private GoalOption goal;
-  @Mixin private ReportOptions output;
+  @Mixin private OutputOptions output;
 
   @Option(
       names = "--engine",
@@ -62,7 +62,7 @@ public final class SolveCommand implements Runnable {
       names = "--time-limit",
       order = 3,
       paramLabel = "TIME|none",
-      description = "When to settle for the best plan so far. Default: 10s.")
+      description = "When to settle for the best plan so far. Default: ${DEFAULT-VALUE}.")
   private String timeLimit = "10s";
 
   @Option(
@@ -92,9 +92,9 @@ public final class SolveCommand implements Runnable {
     output.check(plant);
 
     try (Interruption interruption = new Interruption()) {
-      var watch = new SolveWatch(limit, interruption, plant.file().scale(), err);
-      Solution solution = solve(plant.instance(), options.withSupervisor(watch));
-      PlanReport.Solved solved = watch.finish(solution, goal.get());
+      var supervisor = new SolveSupervisor(limit, interruption, plant.file().scale(), err);
+      Solution solution = solve(plant.instance(), options.withSupervisor(supervisor));
+      PlanReport.Solved solved = supervisor.finish(solution, goal.get());
       if (!solution.certified() && goal.get() == Goal.LATENESS) {
         err.println(
             solved.interrupted()

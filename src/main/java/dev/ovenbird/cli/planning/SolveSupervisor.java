@@ -16,11 +16,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Times a solve from its own making, prints its progress, and ends it at the limit or on Ctrl-C.
+ * Prints the progress of a solve, and ends it at the time limit or on Ctrl-C. The time counts from
+ * when this is created.
  */
-final class SolveWatch implements Supervisor {
+final class SolveSupervisor implements Supervisor {
 
-  /** The other jobs get one part in so many of the time limit, and at most {@link #MAX_SAVED}. */
+  /**
+   * A sixth of the time limit, up to {@link #MAX_SAVED}, is saved for the jobs other than the
+   * worst.
+   */
   private static final int SAVED_ONE_IN = 6;
 
   private static final Duration MAX_SAVED = Duration.ofSeconds(10);
@@ -33,7 +37,7 @@ final class SolveWatch implements Supervisor {
   private final ProgressInterval interval;
   private @Nullable Duration untilGapClosed;
 
-  SolveWatch(Duration limit, Interruption interruption, TimeScale scale, PrintWriter err) {
+  SolveSupervisor(Duration limit, Interruption interruption, TimeScale scale, PrintWriter err) {
     this.limit = limit;
     limitForGap = limit.minus(Collections.min(List.of(limit.dividedBy(SAVED_ONE_IN), MAX_SAVED)));
     this.interruption = interruption;

@@ -43,7 +43,7 @@ final class DataFormat {
     }
   }
 
-  /** In one step, since a directory with an empty marker would be taken for another program's. */
+  /** By a rename, since a directory with an empty marker would be taken for another program's. */
   private static void mark(Path marker) throws IOException {
     Path draft = marker.resolveSibling(marker.getFileName() + ".new");
     Files.writeString(draft, Format.VERSION + "\n");

@@ -47,10 +47,13 @@ public final class DevCommand implements Runnable {
   @Option(names = "--no-service", description = "Leave the service to 'ovenbird run'.")
   private boolean noService;
 
-  @Option(names = "--kafka-port", paramLabel = "PORT", description = "Default: 9092.")
+  @Option(names = "--kafka-port", paramLabel = "PORT", description = "Default: ${DEFAULT-VALUE}.")
   private int kafkaPort = 9092;
 
-  @Option(names = "--registry-port", paramLabel = "PORT", description = "Default: 8081.")
+  @Option(
+      names = "--registry-port",
+      paramLabel = "PORT",
+      description = "Default: ${DEFAULT-VALUE}.")
   private int registryPort = 8081;
 
   @Mixin private HttpOptions httpOptions;
