@@ -9,14 +9,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.WakeupException;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** Runs a line's assignments and reports on them: java -cp 'lib/*' Controller.java LINE. */
+/** Runs a line's assignments and reports on them: sh controller.sh LINE. */
 @SuppressWarnings("DefaultPackage") // Meant to be run as a single source file.
 public final class Controller {
   private static final String BROKERS = setting("OVENBIRD_BOOTSTRAP_SERVERS", "127.0.0.1:9092");
@@ -37,7 +39,7 @@ public final class Controller {
 
   public static void main(String[] args) throws ExecutionException, InterruptedException {
     if (args.length != 1) {
-      System.err.println("usage: java -cp 'lib/*' Controller.java LINE");
+      System.err.println("usage: sh controller.sh LINE");
       System.exit(2);
     }
     String lineId = args[0];
@@ -56,6 +58,7 @@ public final class Controller {
     var controller = new Controller();
     try (var consumer = new KafkaConsumer<>(properties, new StringDeserializer(), assignments)) {
       consumer.subscribe(List.of(PREFIX + ".assignments"));
+      stopOnExit(consumer, Thread.currentThread());
       while (true) {
         for (var record : consumer.poll(Duration.ofMillis(100))) {
           if (record.value().getLineId().equals(lineId)) {
@@ -64,7 +67,23 @@ public final class Controller {
         }
         controller.work(Instant.now());
       }
+    } catch (WakeupException ctrlC) {
+      // The consumer has been closed.
     }
+  }
+
+  /** Unless it signs off, Kafka keeps the next controller of this line waiting for 45 seconds. */
+  private static void stopOnExit(Consumer<?, ?> consumer, Thread polling) {
+    Runnable stop =
+        () -> {
+          consumer.wakeup();
+          try {
+            polling.join(Duration.ofSeconds(5).toMillis());
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+          }
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(stop));
   }
 
   private void take(Assignment assignment) {

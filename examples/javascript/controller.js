@@ -43,6 +43,8 @@ const topic = topicOf('assignments');
 const consumer = kafka.consumer({ groupId: `controller-${lineId}`, readUncommitted: false });
 await producer.connect();
 await consumer.connect();
+// Unless it signs off, Kafka keeps the next controller of this line waiting for half a minute.
+process.once('SIGINT', () => consumer.disconnect().finally(() => process.exit()));
 await consumer.subscribe({ topic, fromBeginning: true });
 await consumer.run({
   eachMessage: async ({ message }) => {
