@@ -4,8 +4,6 @@ import dev.ovenbird.registry.AvroSerde;
 import dev.ovenbird.registry.CheckedSerde;
 import dev.ovenbird.registry.GeneratedClasses;
 import dev.ovenbird.registry.RegistryConfig;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -52,8 +49,6 @@ public final class Settings {
   /** The topic properties that decide when records are deleted or moved away. */
   private static final Pattern EXPIRY_PROPERTY =
       Pattern.compile("cleanup\\.policy|.*retention\\..*|remote\\..*");
-
-  private static final Set<String> WILDCARDS = Set.of("0.0.0.0", "::", "[::]");
 
   private final Map<String, String> given;
   private final AbstractConfig own;
@@ -160,13 +155,8 @@ public final class Settings {
 
   /** The host:port by which other instances reach this one. */
   public String advertisedHttp() {
-    String chosen = own.getString(HTTP_ADVERTISED);
-    if (chosen != null) {
-      return chosen;
-    }
-    String host = WILDCARDS.contains(httpHost()) ? ownAddress() : httpHost();
-    boolean needsBrackets = host.contains(":") && !host.startsWith("[");
-    return (needsBrackets ? "[" + host + "]" : host) + ":" + httpPort();
+    return new AdvertisedAddress(AdvertisedAddress.SYSTEM)
+        .of(Optional.ofNullable(own.getString(HTTP_ADVERTISED)), httpHost(), httpPort());
   }
 
   public Duration startupTimeout() {
@@ -269,15 +259,5 @@ public final class Settings {
 
   private static boolean isOwn(String name) {
     return SettingDefinitions.OWN.names().contains(name);
-  }
-
-  private static String ownAddress() {
-    try {
-      return InetAddress.getLocalHost().getHostAddress();
-    } catch (UnknownHostException e) {
-      throw new ConfigException(
-          "This host's name does not resolve (%s). Set %s to the host:port that reaches it."
-              .formatted(e.getMessage(), HTTP_ADVERTISED));
-    }
   }
 }
