@@ -56,7 +56,9 @@ final class TopicCreator {
     for (var request : requests.entrySet()) {
       if (await(request.getKey(), request.getValue(), partitions)) {
         log.debug("Created topic {}", request.getKey().name());
-        for (int partition = 0; partition < partitions; partition++) {
+        // This waits quietly until the broker knows the topic. listOffsets would log an error.
+        int count = partitionsOf(request.getKey().name());
+        for (int partition = 0; partition < count; partition++) {
           created.put(new TopicPartition(request.getKey().name(), partition), OffsetSpec.latest());
         }
       }
@@ -67,7 +69,7 @@ final class TopicCreator {
     }
   }
 
-  /** Waits for a topic that another instance has only just created. */
+  /** Waits for a topic that has only just been created. */
   int partitionsOf(String topic) throws ExecutionException, InterruptedException {
     var described = retrying(() -> admin.describeTopics(List.of(topic)).allTopicNames());
     return Objects.requireNonNull(described.get(topic)).partitions().size();
