@@ -1,22 +1,14 @@
 package dev.ovenbird.config;
 
 import dev.ovenbird.events.Assignment;
-import dev.ovenbird.events.JobEvent;
-import dev.ovenbird.events.JobStatus;
-import dev.ovenbird.events.LineDefinition;
-import dev.ovenbird.events.MachineReport;
-import dev.ovenbird.events.Rejection;
-import dev.ovenbird.events.ScheduleUpdate;
 import dev.ovenbird.registry.RegistryException;
 import dev.ovenbird.registry.SubjectResolver;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import org.apache.avro.Schema;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.KafkaException;
@@ -27,7 +19,6 @@ import org.slf4j.LoggerFactory;
 /** Makes a Kafka cluster and its registry ready for Ovenbird. */
 public final class Cluster {
   private static final Logger log = LoggerFactory.getLogger(Cluster.class);
-  private static final long RETRY_PAUSE_MS = 100;
 
   private interface AdminCall<T> {
     T on(Admin admin) throws ExecutionException, InterruptedException;
@@ -50,7 +41,7 @@ public final class Cluster {
               return TopicAudit.ofPublicTopics(admin, settings);
             })
         .forEach(log::warn);
-    register(settings);
+    SchemaRegistration.register(settings);
   }
 
   /**
@@ -71,7 +62,7 @@ public final class Cluster {
               TopicAudit.ofAllTopics(admin, settings).forEach(log::warn);
               return partitions;
             });
-    register(settings);
+    SchemaRegistration.register(settings);
     return linePartitions;
   }
 
@@ -146,42 +137,6 @@ public final class Cluster {
       return Admin.create(properties);
     } catch (KafkaException e) {
       throw ClusterException.of(settings, e);
-    }
-  }
-
-  private static Map<String, Schema> schemasByTopic(Topics names) {
-    Map<String, Schema> schemas = new LinkedHashMap<>();
-    schemas.put(names.lines(), LineDefinition.getClassSchema());
-    schemas.put(names.jobs(), JobEvent.getClassSchema());
-    schemas.put(names.reports(), MachineReport.getClassSchema());
-    schemas.put(names.updates(), ScheduleUpdate.getClassSchema());
-    schemas.put(names.assignments(), Assignment.getClassSchema());
-    schemas.put(names.status(), JobStatus.getClassSchema());
-    schemas.put(names.rejections(), Rejection.getClassSchema());
-    return schemas;
-  }
-
-  private static void register(Settings settings) {
-    if (!settings.registry().knowsSubjects()) {
-      log.info("The serde chooses the subjects, so it is left to register the schemas.");
-      return;
-    }
-    var subjects = new SubjectResolver(settings.registry());
-    long deadline = System.nanoTime() + settings.startupTimeout().toNanos();
-    while (true) {
-      try {
-        schemasByTopic(settings.topics()).forEach(subjects::prepare);
-        return;
-      } catch (RegistryException e) {
-        if (!e.isTemporary() || System.nanoTime() - deadline > 0) {
-          throw ClusterException.of(settings, e);
-        }
-      }
-      try {
-        Thread.sleep(RETRY_PAUSE_MS);
-      } catch (InterruptedException e) {
-        throw new InterruptException(e);
-      }
     }
   }
 }

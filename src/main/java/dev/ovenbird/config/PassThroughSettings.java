@@ -1,8 +1,6 @@
 package dev.ovenbird.config;
 
 import dev.ovenbird.registry.RegistryConfig;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -66,8 +64,6 @@ final class PassThroughSettings {
           "use.schema.",
           "validation.rules.",
           "value.schema.id.");
-
-  private static final int MAX_TYPOS = 3;
 
   private PassThroughSettings() {}
 
@@ -170,25 +166,6 @@ final class PassThroughSettings {
     Set<String> known = new HashSet<>(REGISTRY);
     known.addAll(SettingDefinitions.OWN.names());
     KafkaDefinitions.all().forEach(definition -> known.addAll(definition.names()));
-    int allowed = Math.min(MAX_TYPOS, name.length() / 4);
-    return known.stream()
-        .filter(other -> !other.equals(name) && editDistance(name, other) <= allowed)
-        .min(
-            Comparator.<String>comparingInt(other -> editDistance(name, other))
-                .thenComparing(o -> o));
-  }
-
-  private static int editDistance(String a, String b) {
-    int[] row = new int[b.length() + 1];
-    Arrays.setAll(row, j -> j);
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j <= b.length(); j++) {
-        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[b.length()];
+    return Spelling.nearest(name, known);
   }
 }

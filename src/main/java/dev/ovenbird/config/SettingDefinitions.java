@@ -10,6 +10,7 @@ import static org.apache.kafka.common.config.ConfigDef.Type.LONG;
 import static org.apache.kafka.common.config.ConfigDef.Type.SHORT;
 import static org.apache.kafka.common.config.ConfigDef.Type.STRING;
 
+import dev.ovenbird.line.Line;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -90,7 +91,7 @@ final class SettingDefinitions {
           .define(
               Settings.REPLAN_STEPS,
               LONG,
-              5_000_000L,
+              Line.DEFAULT_REPLAN_STEPS,
               atLeast(1),
               MEDIUM,
               "The solver's budget for one replan of one line.")

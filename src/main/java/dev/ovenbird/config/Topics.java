@@ -43,6 +43,11 @@ public record Topics(String prefix, String applicationId) {
     return applicationId + "-by-line-repartition";
   }
 
+  /** All that the service reads: its three inputs, and the topic that re-keys them. */
+  public List<String> readByService() {
+    return Stream.concat(inputs().stream(), Stream.of(rekey())).toList();
+  }
+
   /** The internal topics that back the two state stores. Kafka Streams derives these names. */
   public List<String> changelogs() {
     return List.of(applicationId + "-lines-changelog", applicationId + "-jobs-changelog");

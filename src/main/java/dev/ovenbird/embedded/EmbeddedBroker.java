@@ -67,7 +67,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       throw new BadInputException(
           "Kafka would split " + this.directory + " at its comma. Choose another directory.");
     }
-    this.port = Ports.claim(port, "Kafka");
+    this.port = Ports.requireFree(port, "Kafka");
     this.overrides = Map.copyOf(overrides);
   }
 
@@ -80,7 +80,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     if (server != null) {
       return;
     }
-    Ports.claim(port, "Kafka");
+    Ports.requireFree(port, "Kafka");
     if (!Files.exists(directory.resolve("meta.properties"))) {
       format();
     }

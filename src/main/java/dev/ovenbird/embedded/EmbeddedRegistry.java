@@ -18,7 +18,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
   /** Port 0 picks a free one. Nothing runs until {@link #start}. */
   public EmbeddedRegistry(Path directory, int port) {
     this.directory = directory;
-    this.port = Ports.claim(port, NAME);
+    this.port = Ports.requireFree(port, NAME);
   }
 
   public String url() {
@@ -30,7 +30,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
     if (server != null) {
       return;
     }
-    Ports.claim(port, NAME);
+    Ports.requireFree(port, NAME);
     var routes = new RegistryRoutes(new SchemaStore(directory));
     server =
         Javalin.create(

@@ -13,16 +13,16 @@ public final class Ports {
 
   /** A port that nothing listens on just now. */
   public static int free() {
-    return claim(0, "a server");
+    return requireFree(0, "a server");
   }
 
   /** The port, or a free one for 0. Servers log and halt on a taken port, so we look first. */
-  public static int claim(int port, String user) {
+  public static int requireFree(int port, String server) {
     try (var socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "Cannot use port %d for %s: %s.".formatted(port, user, e.getMessage()), e);
+          "Cannot use port %d for %s: %s.".formatted(port, server, e.getMessage()), e);
     }
   }
 }

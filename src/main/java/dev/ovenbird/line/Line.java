@@ -72,7 +72,7 @@ public final class Line {
     queue = new ReleaseWindows(state, status);
     var conflicts = new ConflictLog(state);
     retention = new RetentionSweeper(state, status, conflicts);
-    var jobs = new JobLifecycle(state, status, queue, retention, decisions);
+    var jobs = new JobLifecycle(state, queue, retention, decisions);
     var batches = new BatchLifecycle(state, jobs, retention, conflicts, decisions);
     var breakdowns = new BreakdownHandler(state, status, batches, conflicts, rejection);
     jobCommands = new JobCommandHandler(state, jobs, rejection);
@@ -115,7 +115,7 @@ public final class Line {
   /**
    * Keeps a published rejection for the page. The line itself does not know its inputs' offsets.
    */
-  public void remember(RecentRejections.Entry published) {
+  public void keepRejection(RecentRejections.Entry published) {
     upgrade.runIfNeeded(published.time());
     retention.keep(published);
     status.save();

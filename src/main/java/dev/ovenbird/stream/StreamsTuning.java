@@ -6,15 +6,9 @@ import static org.apache.kafka.streams.StreamsConfig.topicPrefix;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.stream.stored.RocksDbTuning;
 import dev.ovenbird.stream.topology.Intervals;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
@@ -36,7 +30,7 @@ final class StreamsTuning {
     // Long enough for the largest batch; a crashed instance holds up readers for this long.
     properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
     // A restart takes its old place in the group at once, instead of waiting out its session.
-    properties.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceId(settings));
+    properties.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, InstanceId.of(settings));
     // An instance that stays away loses its lines in 10 s, and not in 45.
     properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
     properties.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000);
@@ -73,24 +67,5 @@ final class StreamsTuning {
     properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksDbTuning.class);
     properties.put(RocksDbTuning.CAP_BYTES, settings.rocksDbMemoryBytes());
     return properties;
-  }
-
-  /** It lives with the state, since it is the state that makes a restart the same instance. */
-  private static String instanceId(Settings settings) {
-    Path file = settings.stateDir().resolve(settings.applicationId() + ".instance-id");
-    try {
-      if (!Files.exists(file) || Files.size(file) == 0) {
-        Files.createDirectories(settings.stateDir());
-        Path draft = Files.createTempFile(settings.stateDir(), "instance-id", null);
-        Files.writeString(draft, UUID.randomUUID().toString());
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      }
-      return Files.readString(file).strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Cannot write to the state directory %s. Set %s to one that is writable."
-              .formatted(settings.stateDir(), Settings.STATE_DIR),
-          e);
-    }
   }
 }

@@ -87,7 +87,7 @@ public final class StagedInstance implements Lines, AutoCloseable {
       line.apply(input, now);
       for (Decision decision : decisions) {
         if (decision instanceof Decision.Rejected it) {
-          line.remember(
+          line.keepRejection(
               new RecentRejections.Entry(
                   now, "input", 0, offset, "CONFLICT", it.applied(), it.reason()));
         }

@@ -87,7 +87,7 @@ public final class LagCommand implements Runnable {
       return required(chosenTopics, existing, "Give --topic a topic's full name.");
     }
     if (group.equals(settings.applicationId())) {
-      List<String> topics = new ArrayList<>(TopicLag.serviceTopics(settings.topics()));
+      List<String> topics = new ArrayList<>(settings.topics().readByService());
       // The re-key topic appears when the service first starts.
       topics.removeIf(name -> name.equals(settings.topics().rekey()) && !existing.contains(name));
       return required(topics, existing, "Start the service once, or check --topic-prefix.");

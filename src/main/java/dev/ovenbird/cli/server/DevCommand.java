@@ -111,7 +111,7 @@ public final class DevCommand implements Runnable {
       throw new BadInputException("%s is %d, but must be from 0 to 65535.".formatted(flag, port));
     }
     try {
-      Ports.claim(port, user);
+      Ports.requireFree(port, user);
     } catch (UncheckedIOException e) {
       throw new IllegalStateException(
           "%s\nStop what uses it, or choose another with %s.".formatted(e.getMessage(), flag), e);

@@ -91,7 +91,7 @@ public final class BatchReportHandler {
     if (batch.isEmpty()) {
       rejection.reject(
           state.pool().definition().isEmpty()
-              ? "lineId: no line of this id has been defined."
+              ? RejectionDraft.UNDEFINED_LINE
               : "batchId: the line has no batch %s. It was never assigned, or has been forgotten."
                   .formatted(batchId));
     } else if (!batch.get().id().equals(batchId)) {
@@ -106,7 +106,7 @@ public final class BatchReportHandler {
     FirmBatch reported = wrongMachines.addReporter(batch, reporter, now);
     if (batch.stage() == Stage.COMPLETED) {
       state.save(reported);
-      state.save(state.pool().having(reported, believableTime(report, batch, now)));
+      state.save(state.pool().withLastRun(reported, believableTime(report, batch, now)));
     } else {
       advance(report, batch, reported, failed, now);
     }
@@ -179,7 +179,7 @@ public final class BatchReportHandler {
     }
     // Whatever its machine's clock says, a batch has not run before it was assigned.
     long ranAt = before.stage() == Stage.ASSIGNED ? Math.max(time, before.since()) : time;
-    state.save(state.pool().heardFrom(after.currentMachine()).having(after, ranAt));
+    state.save(state.pool().heardFrom(after.currentMachine()).withLastRun(after, ranAt));
     lateRuns.report(batches.advance(before, after, failed, now), before, after, now);
     if (report.type() != BatchReport.Type.STARTED) {
       // The machine stands idle until it has been given its next batch.

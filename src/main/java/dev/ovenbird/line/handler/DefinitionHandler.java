@@ -59,7 +59,7 @@ public final class DefinitionHandler {
       return;
     }
     if (standing.isEmpty() && definition.spec().isEmpty()) {
-      rejection.flag("lineId: no line of this id has been defined. There was nothing to retire.");
+      rejection.flag(RejectionDraft.UNDEFINED_LINE + " There was nothing to retire.");
     }
     LineSpec next = definition.spec().orElse(LineSpec.UNDEFINED);
     impossible.revokeForbiddenBy(next, now);

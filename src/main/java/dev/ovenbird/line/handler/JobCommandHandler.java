@@ -35,7 +35,8 @@ public final class JobCommandHandler {
     if (command instanceof JobCommand.Cancel) {
       rejection.flag(
           state.pool().definition().isEmpty()
-              ? "lineId: no line of this id has been defined. The cancellation is kept in case the line and the job come."
+              ? RejectionDraft.UNDEFINED_LINE
+                  + " The cancellation is kept in case the line and the job come."
               : "jobId: the line has no job %s. The cancellation is kept in case the job comes."
                   .formatted(command.jobId()));
     }

@@ -82,7 +82,7 @@ public final class MachineNoticeHandler {
     }
     String unknown =
         pool.definition().isEmpty()
-            ? "lineId: no line of this id has been defined."
+            ? RejectionDraft.UNDEFINED_LINE
             : "machineId: the line has no machine %s.".formatted(machineId);
     boolean kept = pool.notices().containsKey(machineId) || !pool.fullOfOutsideNotices();
     if (kept) {

@@ -8,6 +8,8 @@ import java.util.Optional;
 /** Gathers all that is wrong with the input being applied, so that it gets one rejection. */
 public final class RejectionDraft {
 
+  static final String UNDEFINED_LINE = "lineId: no line of this id has been defined.";
+
   private final List<String> reasons = new ArrayList<>();
   private boolean applied = true;
 

@@ -90,20 +90,6 @@ public record LineSpec(
         .toList();
   }
 
-  /** The same line in another zone. Its shifts keep their hours on the wall clock. */
-  public LineSpec withZone(ZoneId other) {
-    List<Machine> moved = new ArrayList<>();
-    for (Machine machine : machines) {
-      moved.add(
-          machine
-              .shifts()
-              .map(shifts -> new Shifts(shifts.weekly(), other, shifts.origin(), shifts.tick()))
-              .map(machine::withShifts)
-              .orElse(machine));
-    }
-    return new LineSpec(moved, reports, policy, setups, other, goal);
-  }
-
   /** Empty if the line has no machines. */
   public Optional<Equipment> equipment() {
     return machines.isEmpty() ? Optional.empty() : Optional.of(new Equipment(machines, setups));
@@ -111,11 +97,6 @@ public record LineSpec(
 
   public Optional<Machine> machine(String machineId) {
     return machines.stream().filter(machine -> machine.id().equals(machineId)).findFirst();
-  }
-
-  /** A machine's level; 0 if the line has no such machine. */
-  public int levelOf(String machineId) {
-    return machine(machineId).map(Machine::level).orElse(0);
   }
 
   public boolean has(String machineId) {

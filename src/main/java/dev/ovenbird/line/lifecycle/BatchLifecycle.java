@@ -52,7 +52,6 @@ public final class BatchLifecycle {
   void assign(TentativeBatch planned, List<QueuedJob> members, long now) {
     List<List<String>> parts = inParts(members);
     MachinePool pool = state.pool();
-
     FirmBatch batch =
         FirmBatch.assigned(
             pool.batchesIssued() + 1,
@@ -95,7 +94,6 @@ public final class BatchLifecycle {
   /** Starts an open batch as planned, because nobody reports on it. */
   public FirmBatch startAsPlanned(FirmBatch batch, long now) {
     FirmBatch running = batch.at(Stage.RUNNING, batch.start());
-
     advance(batch, running, jobId -> false, now);
     return running;
   }

@@ -54,7 +54,7 @@ public final class BatchTimeouts {
       jobsMoved += batch.jobCount();
     }
     if (batch.expectedEnd() <= now) {
-      state.save(state.pool().having(batch, batch.expectedEnd()));
+      state.save(state.pool().withLastRun(batch, batch.expectedEnd()));
       batches.advance(batch, batch.at(Stage.COMPLETED, now), jobId -> false, now);
       jobsMoved += batch.jobCount();
     }

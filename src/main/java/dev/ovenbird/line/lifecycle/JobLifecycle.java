@@ -6,7 +6,6 @@ import dev.ovenbird.line.queue.ReleaseWindows;
 import dev.ovenbird.line.state.JobRecord;
 import dev.ovenbird.line.state.JobRecord.Stage;
 import dev.ovenbird.line.state.LineState;
-import dev.ovenbird.line.state.LineStatusDraft;
 import dev.ovenbird.line.state.Placement;
 import dev.ovenbird.line.state.QueuedJob;
 import dev.ovenbird.line.state.RetentionNote;
@@ -22,19 +21,16 @@ import java.util.function.Consumer;
 public final class JobLifecycle {
 
   private final LineState state;
-  private final LineStatusDraft status;
   private final ReleaseWindows queue;
   private final RetentionSweeper retention;
   private final Consumer<Decision> decisions;
 
   public JobLifecycle(
       LineState state,
-      LineStatusDraft status,
       ReleaseWindows queue,
       RetentionSweeper retention,
       Consumer<Decision> decisions) {
     this.state = state;
-    this.status = status;
     this.queue = queue;
     this.retention = retention;
     this.decisions = decisions;
@@ -114,8 +110,7 @@ public final class JobLifecycle {
   /** Takes the job out of the queue, puts it in, or both. Returns its window. */
   private long requeue(JobRecord job, JobFate fate, long now) {
     if (job.stage() == Stage.WAITING) {
-      status.countWaiting(job.submitted().traits(), -1);
-      queue.remove(job.window(), job.id(), job.submitted().level(), now);
+      queue.remove(job.window(), job.submitted(), now);
     }
     long knownSince = job.stage().dropped() ? now : job.window();
     return fate.stage() == Stage.WAITING ? enqueue(fate.command(), knownSince, now) : knownSince;
@@ -124,7 +119,6 @@ public final class JobLifecycle {
   /** A job with no release counts from {@code knownSince}, so that it keeps its age. */
   private long enqueue(JobCommand command, long knownSince, long now) {
     var job = QueuedJob.of((JobCommand.Submit) command, state.policy(), Math.min(knownSince, now));
-    status.countWaiting(job.traits(), 1);
     queue.add(job, now);
     return job.window();
   }

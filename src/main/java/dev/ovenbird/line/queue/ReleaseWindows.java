@@ -1,5 +1,7 @@
 package dev.ovenbird.line.queue;
 
+import dev.ovenbird.line.input.JobCommand;
+import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.line.input.LineSpec;
 import dev.ovenbird.line.state.LineState;
 import dev.ovenbird.line.state.LineStatus;
@@ -43,24 +45,24 @@ public final class ReleaseWindows {
       summaries().added(job, lookAheadEnd(now));
     }
     status.firstWindow(Math.min(status.firstWindow(), job.window()));
-    count(job.window(), job.level(), 1, now);
+    count(job.window(), job.level(), job.traits(), 1, now);
   }
 
-  public void remove(long window, String jobId, int level, long now) {
-    var key = new TableKey(window, jobId);
+  public void remove(long window, JobCommand.Submit job, long now) {
+    var key = new TableKey(window, job.jobId());
     UrgentJobs followed = urgent.get();
     if (followed != null) {
       state.queue().get(key).ifPresent(followed::removed);
     } else {
-      summaries().removed(window, jobId, level);
+      summaries().removed(window, job.jobId(), job.level());
     }
     state.queue().remove(key);
     jobsWithdrawn = true;
-    count(window, level, -1, now);
+    count(window, job.level(), job.traits(), -1, now);
   }
 
-  private void count(long window, int level, int change, long now) {
-    status.countWaiting(level, change);
+  private void count(long window, int level, JobTraits traits, int change, long now) {
+    status.countWaiting(level, traits, change);
     // A job that is left out of the plan still changes the plan's counts.
     status.replanSoon(now);
     if (window <= lookAheadEnd(now) && level <= state.pool().topLevel(now)) {

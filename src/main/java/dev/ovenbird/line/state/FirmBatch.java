@@ -88,83 +88,34 @@ public record FirmBatch(
   }
 
   public FirmBatch at(Stage next, long time) {
-    return new FirmBatch(
-        id,
-        machineId,
-        start,
-        end,
-        jobCount,
-        parts,
-        reported,
-        next,
-        time,
-        reportedBy,
-        interrupted,
-        0,
-        setup,
-        family,
-        size);
+    return changed(machineId, next, time, reportedBy, interrupted, 0);
   }
 
   public FirmBatch failed(int failedJobsHash, long time) {
-    return new FirmBatch(
-        id,
-        machineId,
-        start,
-        end,
-        jobCount,
-        parts,
-        reported,
-        Stage.FAILED,
-        time,
-        reportedBy,
-        interrupted,
-        failedJobsHash,
-        setup,
-        family,
-        size);
+    return changed(machineId, Stage.FAILED, time, reportedBy, interrupted, failedJobsHash);
   }
 
   public FirmBatch movedTo(String otherMachineId) {
-    return new FirmBatch(
-        id,
-        otherMachineId,
-        start,
-        end,
-        jobCount,
-        parts,
-        reported,
-        stage,
-        since,
-        reportedBy,
-        interrupted,
-        failedJobs,
-        setup,
-        family,
-        size);
+    return changed(otherMachineId, stage, since, reportedBy, interrupted, failedJobs);
   }
 
   public FirmBatch withReportFrom(String reporter) {
     List<String> all = Stream.concat(ranOn().stream(), Stream.of(reporter)).toList();
-    return new FirmBatch(
-        id,
-        machineId,
-        start,
-        end,
-        jobCount,
-        parts,
-        reported,
-        stage,
-        since,
-        all,
-        interrupted,
-        failedJobs,
-        setup,
-        family,
-        size);
+    return changed(machineId, stage, since, all, interrupted, failedJobs);
   }
 
   public FirmBatch asInterrupted() {
+    return changed(machineId, stage, since, reportedBy, true, failedJobs);
+  }
+
+  /** Takes all that can change once a batch has been assigned. */
+  private FirmBatch changed(
+      String machineId,
+      Stage stage,
+      long since,
+      List<String> reportedBy,
+      boolean interrupted,
+      int failedJobs) {
     return new FirmBatch(
         id,
         machineId,
@@ -176,7 +127,7 @@ public record FirmBatch(
         stage,
         since,
         reportedBy,
-        true,
+        interrupted,
         failedJobs,
         setup,
         family,

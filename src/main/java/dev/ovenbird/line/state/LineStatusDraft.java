@@ -15,7 +15,6 @@ public final class LineStatusDraft {
   private final LineState state;
   private final List<LevelCount> waiting;
   private long waitingWithTraits;
-
   private long applied;
   private long firstWindow;
   private boolean queueChanged;
@@ -30,7 +29,6 @@ public final class LineStatusDraft {
     LineStatus stored = state.status();
     waiting = new ArrayList<>(stored.waiting());
     waitingWithTraits = stored.waitingWithTraits();
-
     applied = stored.applied();
     firstWindow = stored.firstWindow();
     queueChanged = stored.queueChanged();
@@ -45,7 +43,8 @@ public final class LineStatusDraft {
     applied++;
   }
 
-  public void countWaiting(int level, int change) {
+  public void countWaiting(int level, JobTraits traits, int change) {
+    waitingWithTraits += traits.isDefaultButForSize() ? 0 : change;
     for (int i = 0; i < waiting.size(); i++) {
       if (waiting.get(i).level() == level) {
         long jobs = waiting.get(i).jobs() + change;
@@ -58,10 +57,6 @@ public final class LineStatusDraft {
       }
     }
     waiting.add(new LevelCount(level, change));
-  }
-
-  public void countWaiting(JobTraits traits, int change) {
-    waitingWithTraits += traits.isDefaultButForSize() ? 0 : change;
   }
 
   public long firstWindow() {
@@ -98,7 +93,6 @@ public final class LineStatusDraft {
 
   public void replanSucceeded(long lateJobsLeftOut) {
     queueChanged = false;
-
     lateUnplanned = lateJobsLeftOut;
     planningFailure = Optional.empty();
   }

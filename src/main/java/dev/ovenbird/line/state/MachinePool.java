@@ -127,7 +127,7 @@ public record MachinePool(
   }
 
   /** Notes that a batch was in its machine at a time, unless a later one has been there since. */
-  public MachinePool having(FirmBatch batch, long time) {
+  public MachinePool withLastRun(FirmBatch batch, long time) {
     String machineId = batch.currentMachine();
     LastRun last = lastRuns.get(machineId);
     if (!spec().has(machineId) || (last != null && last.time() > time)) {

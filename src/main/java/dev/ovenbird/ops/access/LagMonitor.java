@@ -36,7 +36,7 @@ public final class LagMonitor implements AutoCloseable {
       // Opening a probe can fail too, when the broker's name does not resolve.
       try (LagProbe probe = new LagProbe(settings.clientProperties(), settings.applicationId())) {
         do {
-          latest = Optional.of(TopicLag.measure(probe, TopicLag.serviceTopics(settings.topics())));
+          latest = Optional.of(TopicLag.measure(probe, settings.topics().readByService()));
         } while (pause());
       } catch (KafkaException e) {
         log.debug("Lag cannot be measured just now", e);

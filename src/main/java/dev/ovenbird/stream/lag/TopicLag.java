@@ -1,12 +1,10 @@
 package dev.ovenbird.stream.lag;
 
-import dev.ovenbird.config.Topics;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 
@@ -21,11 +19,6 @@ public record TopicLag(String topic, SortedMap<Integer, Long> partitions) {
     Map<TopicPartition, Long> unread =
         probe.unread(probe.ends(topics, IsolationLevel.READ_UNCOMMITTED));
     return topics.stream().map(topic -> of(topic, unread)).toList();
-  }
-
-  /** All that the service reads: its three inputs, and the topic that re-keys them. */
-  public static List<String> serviceTopics(Topics topics) {
-    return Stream.concat(topics.inputs().stream(), Stream.of(topics.rekey())).toList();
   }
 
   public long total() {

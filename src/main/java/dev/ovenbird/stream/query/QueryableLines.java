@@ -19,24 +19,24 @@ import org.apache.kafka.streams.state.HostInfo;
 import org.apache.kafka.streams.state.QueryableStoreTypes;
 
 /** Finds lines through Kafka Streams' interactive queries. */
-public record QueryableLines(KafkaStreams streams, CommittedLineViews holdings, HostInfo self)
+public record QueryableLines(KafkaStreams streams, CommittedLineViews views, HostInfo self)
     implements Lines {
 
   private static final String MOVING = "lines are being moved or restored; ask again shortly";
 
   @Override
   public List<LineView> local() {
-    return holdings.lines();
+    return views.lines();
   }
 
   @Override
   public Optional<LineView> line(String lineId) {
-    return holdings.line(lineId).map(CommittedLineViews.Placed::view);
+    return views.line(lineId).map(CommittedLineViews.Placed::view);
   }
 
   @Override
   public <T> Optional<T> read(String lineId, Function<LineReader, T> question) {
-    return whileRunning(() -> holdings.line(lineId).map(this::reader).map(question));
+    return whileRunning(() -> views.line(lineId).map(this::reader).map(question));
   }
 
   private LineReader reader(CommittedLineViews.Placed line) {
@@ -60,7 +60,7 @@ public record QueryableLines(KafkaStreams streams, CommittedLineViews holdings, 
                             LineStores.LINES, lineId, new StringSerializer()))
                     .filter(found -> !found.equals(KeyQueryMetadata.NOT_AVAILABLE))
                     .orElseThrow(() -> new Unavailable(MOVING)));
-    if (holdings.partitions().contains(place.partition())) {
+    if (views.partitions().contains(place.partition())) {
       return Optional.empty();
     }
     if (place.activeHost().equals(self)) {

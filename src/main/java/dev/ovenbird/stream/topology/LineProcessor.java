@@ -43,7 +43,7 @@ public final class LineProcessor extends PacedProcessor<RoutedInput, SpecificRec
 
   private ReportReadTime reports = new ReportReadTime();
   private long lastTickNanos;
-  private double throttleTicket;
+  private double spentAtLastTick;
   private long lastInterruption;
   private long connectedSince;
 
@@ -58,7 +58,7 @@ public final class LineProcessor extends PacedProcessor<RoutedInput, SpecificRec
   @Override
   public void init(ProcessorContext<String, SpecificRecord> context) {
     super.init(context);
-    throttleTicket = 0;
+    spentAtLastTick = 0;
     reports = new ReportReadTime();
     lines.clear();
     uncommitted.clear();
@@ -96,7 +96,7 @@ public final class LineProcessor extends PacedProcessor<RoutedInput, SpecificRec
     }
     lastTickNanos = began;
     PlanningThrottle throttle = PlanningThrottle.ofThisThread();
-    if (!throttle.admits(throttleTicket, wallTime)) {
+    if (!throttle.admits(spentAtLastTick, wallTime)) {
       return;
     }
     long now = setup.clock().millis();
@@ -122,7 +122,7 @@ public final class LineProcessor extends PacedProcessor<RoutedInput, SpecificRec
       }
     }
     if (!due.isEmpty()) {
-      throttleTicket = throttle.charge(since(began));
+      spentAtLastTick = throttle.charge(since(began));
     }
   }
 

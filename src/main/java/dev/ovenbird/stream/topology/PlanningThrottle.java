@@ -39,19 +39,19 @@ final class PlanningThrottle {
   /**
    * Charges one task's planning.
    *
-   * @return the task's ticket: the planning time that all tasks have spent so far. The task plans
-   *     again once the thread has earned that much. What others spend later does not delay it, so
-   *     tasks are served in turn.
+   * @return the planning time that all tasks have spent so far. The task plans again once the
+   *     thread has earned that much. What others spend later does not delay it, so tasks are served
+   *     in turn.
    */
   double charge(Duration took) {
     spent = Math.max(spent, earned) + Math.min(took.toMillis(), MAX_CHARGE);
     return spent;
   }
 
-  boolean admits(double ticket, long wallTime) {
+  boolean admits(double spentAtLastTick, long wallTime) {
     double share = lastLook < behindUntil ? SHARE_WHILE_BEHIND : USUAL_SHARE;
     earned += Math.max(0, wallTime - lastLook) * share;
     lastLook = wallTime;
-    return ticket <= earned + BURST;
+    return spentAtLastTick <= earned + BURST;
   }
 }

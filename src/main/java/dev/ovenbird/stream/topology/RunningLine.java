@@ -126,7 +126,7 @@ final class RunningLine {
 
   private void reject(Origin origin, RejectionKind kind, String reason, boolean applied) {
     setup.listener().rejected(origin.topic(), kind);
-    line.remember(
+    line.keepRejection(
         new RecentRejections.Entry(
             now,
             origin.topic(),

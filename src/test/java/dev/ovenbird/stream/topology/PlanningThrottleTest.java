@@ -13,7 +13,7 @@ class PlanningThrottleTest {
   @CsvSource({"false, 0.7", "true, 0.1"})
   void tasksThatAlwaysWantToPlanSplitThePlanningShareEvenly(boolean inputLate, double share) {
     var throttle = new PlanningThrottle();
-    double[] tickets = new double[3];
+    double[] spent = new double[3];
     double[] planned = new double[3];
     long now = 0;
     while (now < 600_000) {
@@ -22,8 +22,8 @@ class PlanningThrottleTest {
       }
       now += 10;
       for (int task = 0; task < 3; task++) {
-        if (throttle.admits(tickets[task], now)) {
-          tickets[task] = throttle.charge(Duration.ofMillis(100));
+        if (throttle.admits(spent[task], now)) {
+          spent[task] = throttle.charge(Duration.ofMillis(100));
           planned[task] += 100;
           now += 100;
         }

@@ -1,0 +1,62 @@
+package dev.ovenbird.config;
+
+import dev.ovenbird.events.Assignment;
+import dev.ovenbird.events.JobEvent;
+import dev.ovenbird.events.JobStatus;
+import dev.ovenbird.events.LineDefinition;
+import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.events.Rejection;
+import dev.ovenbird.events.ScheduleUpdate;
+import dev.ovenbird.registry.RegistryException;
+import dev.ovenbird.registry.SubjectResolver;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.kafka.common.errors.InterruptException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Puts the schemas of the public topics into the registry. */
+final class SchemaRegistration {
+  private static final Logger log = LoggerFactory.getLogger(SchemaRegistration.class);
+  private static final long RETRY_PAUSE_MS = 100;
+
+  private SchemaRegistration() {}
+
+  /** Waits for the registry for as long as the start-up timeout. */
+  static void register(Settings settings) {
+    if (!settings.registry().knowsSubjects()) {
+      log.info("The serde chooses the subjects, so it is left to register the schemas.");
+      return;
+    }
+    var subjects = new SubjectResolver(settings.registry());
+    long deadline = System.nanoTime() + settings.startupTimeout().toNanos();
+    while (true) {
+      try {
+        schemasByTopic(settings.topics()).forEach(subjects::prepare);
+        return;
+      } catch (RegistryException e) {
+        if (!e.isTemporary() || System.nanoTime() - deadline > 0) {
+          throw ClusterException.of(settings, e);
+        }
+      }
+      try {
+        Thread.sleep(RETRY_PAUSE_MS);
+      } catch (InterruptedException e) {
+        throw new InterruptException(e);
+      }
+    }
+  }
+
+  private static Map<String, Schema> schemasByTopic(Topics names) {
+    Map<String, Schema> schemas = new LinkedHashMap<>();
+    schemas.put(names.lines(), LineDefinition.getClassSchema());
+    schemas.put(names.jobs(), JobEvent.getClassSchema());
+    schemas.put(names.reports(), MachineReport.getClassSchema());
+    schemas.put(names.updates(), ScheduleUpdate.getClassSchema());
+    schemas.put(names.assignments(), Assignment.getClassSchema());
+    schemas.put(names.status(), JobStatus.getClassSchema());
+    schemas.put(names.rejections(), Rejection.getClassSchema());
+    return schemas;
+  }
+}
