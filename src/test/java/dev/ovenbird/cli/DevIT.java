@@ -28,7 +28,10 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code dev} from the unpacked archive, with the commands and the example clients against it. */
+/**
+ * {@code dev} from the unpacked archive, with the commands and the example clients against it.
+ * ManualIT runs the one in Java.
+ */
 @DisabledOnOs(OS.WINDOWS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DevIT {
@@ -98,27 +101,6 @@ class DevIT {
     }
     assertThat(assignments("py").get(0).getAttributes())
         .containsValue(Map.of("recipe", "burn-in 125 °C"));
-  }
-
-  @Test
-  void theJavaControllerRunsJobs() throws Exception {
-    defineOven("java");
-    Path jobs =
-        Files.writeString(
-            folder.resolve("hot.csv"), "id,processing,family\nj1,0.1s,125C\nj2,0.1s,125C");
-    ok("send", jobs.toString(), "--line=java");
-    String java = System.getProperty("java.home") + "/bin/java";
-
-    try (var controller =
-        start(
-            java,
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            home + "/lib/*",
-            home + "/examples/java/Controller.java",
-            "java")) {
-      assertRuns(controller, "java");
-    }
   }
 
   @Test

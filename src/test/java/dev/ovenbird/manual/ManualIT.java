@@ -3,6 +3,8 @@ package dev.ovenbird.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ovenbird.embedded.Ports;
 import dev.ovenbird.testing.Started;
 import dev.ovenbird.testing.TestCluster;
@@ -20,14 +22,17 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Gives the commands of the README and the walk-through to a shell in the unpacked archive, and
- * holds what they print to what the page shows. Only the ports differ from a reader's.
+ * holds what they print to what the page shows. The servers take free ports.
  */
 @DisabledOnOs(OS.WINDOWS)
 class ManualIT {
+  private static final Path README = Path.of("README.md");
+  private static final String DEMO = "bin/ovenbird demo";
   private static final String DEV = "bin/ovenbird dev";
   private static final String CONTROLLER = "sh examples/java/controller.sh";
 
   @TempDir static Path home;
+  @TempDir Path temporary;
 
   private final int kafkaPort = Ports.free();
   private final int registryPort = Ports.free();
@@ -47,15 +52,37 @@ class ManualIT {
 
   @Test
   void theReadmeShowsWhatItsCommandsPrint() throws Exception {
-    List<ShownCommand> commands = Page.read(Path.of("README.md")).commands();
+    List<ShownCommand> commands = Page.read(README).commands();
 
     assertThat(commands).anyMatch(command -> command.line().startsWith("bin/ovenbird solve"));
     for (ShownCommand command : commands) {
-      // That is the build in which this test runs.
-      if (!command.line().startsWith("mvn verify")) {
+      // The demo has the next test, and the build is the one in which this test runs.
+      if (!command.line().equals(DEMO) && !command.line().equals("mvn verify")) {
         runToItsEnd(command);
       }
     }
+  }
+
+  @Test
+  void theReadmesDemoRunsEveryJobOnceBeatsTheRuleAndCleansUp() throws Exception {
+    assertThat(Page.read(README).commands()).map(ShownCommand::line).contains(DEMO);
+
+    String printed = start(DEMO + " --output demo.json").ends(0);
+
+    JsonNode ran = new ObjectMapper().readTree(home.resolve("demo.json").toFile());
+    List<String> jobs = new ArrayList<>();
+    ran.get("batches").forEach(batch -> batch.get("jobs").forEach(id -> jobs.add(id.asText())));
+    assertThat(jobs).hasSize(36).doesNotHaveDuplicates();
+    assertThat(ran.at("/batches/0/start").asText()).startsWith("2026-03-02T0");
+    assertThat(ran.get("batches"))
+        .allMatch(batch -> batch.get("fill").asDouble() <= 1 && batch.get("setup").asLong() > 0);
+    assertThat(ran.get("batches").findValuesAsText("family")).contains("85C", "150C");
+    assertThat(ran.get("totalTardiness").asLong())
+        .isLessThan(ran.at("/shopFloorRule/totalTardiness").asLong() / 10);
+    assertThat(printed)
+        .contains("announced 8h before")
+        .doesNotContainPattern("WARN|INFO|ERROR|SLF4J|Exception");
+    assertThat(temporary).isEmptyDirectory();
   }
 
   @Test
@@ -103,10 +130,12 @@ class ManualIT {
             "http://127.0.0.1:" + registryPort,
             "OVENBIRD_STARTUP_TIMEOUT_MS",
             "60000",
+            "OVENBIRD_PARTITIONS",
+            "2",
             "JAVA_HOME",
             System.getProperty("java.home"),
             "JAVA_OPTS",
-            "-XX:TieredStopAtLevel=1");
+            "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + temporary);
     // With exec, stopping the shell's process stops the command.
     Started program = Started.in(home, variables, List.of("sh", "-c", "exec " + line));
     started.add(program);

@@ -40,7 +40,10 @@ record Page(String text) {
   private static Stream<ShownCommand> commandsOf(MatchResult block) {
     String code = block.group(2);
     return switch (block.group(1)) {
-      case "sh" -> code.lines().map(ShownCommand::withAnyOutput);
+      case "sh" ->
+          code.lines()
+              .map(line -> line.replaceFirst(" +# .*", ""))
+              .map(ShownCommand::withAnyOutput);
       case "console" ->
           PROMPT
               .splitAsStream(code)
