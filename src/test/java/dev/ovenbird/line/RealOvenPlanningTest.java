@@ -9,9 +9,11 @@ import static dev.ovenbird.line.TestLine.dueJob;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.planning.ListedMembers;
 import dev.ovenbird.line.planning.Replanner;
@@ -156,6 +158,37 @@ class RealOvenPlanningTest {
     line.settle();
 
     assertThat(line.planned()).extracting(TentativeBatch::machineId).containsExactly("M1", "M2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anOvenThatIsFreeEarlyRescuesALateJob(boolean wasDown) {
+    define(
+        Goal.LATENESS,
+        Setups.NONE,
+        oven("M1", 5).withDowntime(List.of(new Downtime(START + 7 * HOUR, START + 14 * HOUR))));
+    if (wasDown) {
+      line.send(new MachineNotice("M1", true, START, OptionalLong.of(START + 6 * HOUR)));
+    } else {
+      line.send(sized(dueJob("running", START, 6 * HOUR, START + 9 * DAY), 1, "B"));
+      line.settle();
+      line.report(BatchReport.Type.STARTED, line.lastAssigned());
+    }
+    line.send(
+        dueJob("evening", START + 2 * HOUR, 4 * HOUR, START + 16 * HOUR),
+        dueJob("morning", START + 14 * HOUR, 4 * HOUR, START + DAY));
+    line.pass(MINUTE);
+    assertThat(batchOf("evening").jobIds()).containsExactly("evening", "morning");
+
+    if (wasDown) {
+      line.up("M1");
+    } else {
+      line.report(BatchReport.Type.COMPLETED, line.lastAssigned());
+    }
+    line.settle();
+
+    assertThat(batchOf("evening").start()).isEqualTo(START + 2 * HOUR);
+    assertThat(line.lastUpdate().certificate().certified()).isTrue();
   }
 
   @ParameterizedTest

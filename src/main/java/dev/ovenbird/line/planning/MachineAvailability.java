@@ -64,7 +64,7 @@ final class MachineAvailability {
   }
 
   /** When a machine has finished all its firm batches; not before now. */
-  private long freeAt(String machineId) {
+  long freeAt(String machineId) {
     return Math.max(now, freeAt.getOrDefault(machineId, now));
   }
 

@@ -82,7 +82,10 @@ final class RealOvenPlanner {
             : Optional.of(Replanning.refit(instance, outdated));
   }
 
-  /** {@code disturbed} tells that the machines have changed, or jobs have been withdrawn. */
+  /**
+   * {@code disturbed} tells that a machine has changed or is free sooner, or that jobs have been
+   * withdrawn.
+   */
   Draft plan(boolean disturbed) {
     Solution solved;
     Plan plan;

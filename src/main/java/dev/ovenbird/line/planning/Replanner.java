@@ -15,6 +15,7 @@ import dev.ovenbird.line.state.TentativeBatch;
 import dev.ovenbird.model.Machine;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -44,7 +45,17 @@ public final class Replanner {
       List<WindowSummary> summaries,
       List<QueuedJob> listed) {}
 
-  private record Machines(LineSpec spec, List<Machine> present) {}
+  /** What a plan takes for granted of the machines, with the time at which each is free. */
+  private record Machines(LineSpec spec, List<Machine> present, Map<String, Long> freeAt) {
+
+    /** A machine that is free later needs no mention: the jobs that it delays call for a search. */
+    boolean differFrom(Machines before) {
+      return !spec.equals(before.spec)
+          || !present.equals(before.present)
+          || freeAt.entrySet().stream()
+              .anyMatch(free -> free.getValue() < before.freeAt.getOrDefault(free.getKey(), 0L));
+    }
+  }
 
   private final LineState state;
   private final LineStatusDraft status;
@@ -89,8 +100,9 @@ public final class Replanner {
   private Result fromUrgentJobs(long now) {
     UrgentJobs urgent = queue.urgentJobs(now);
     List<QueuedJob> jobs = urgent.chosen();
-    var machines = new Machines(state.pool().spec(), state.pool().presentMachines(now));
-    boolean disturbed = queue.jobsWithdrawn() || !lastMachines.equals(Optional.of(machines));
+    Machines machines = machines(now);
+    boolean disturbed =
+        queue.jobsWithdrawn() || lastMachines.map(machines::differFrom).orElse(true);
     List<TentativeBatch> last = state.plan().map(LinePlan::batches).orElse(List.of());
     Draft draft =
         jobs.isEmpty()
@@ -106,6 +118,17 @@ public final class Replanner {
       late.read(urgent::scanNextInUrgency, job -> !planned.contains(job.id()));
     }
     return result(draft, counts, late, List.of(), jobs, now);
+  }
+
+  private Machines machines(long now) {
+    List<Machine> present = state.pool().presentMachines(now);
+    var availability = new MachineAvailability(state.pool(), now);
+    return new Machines(
+        state.pool().spec(),
+        present,
+        present.stream()
+            .map(Machine::id)
+            .collect(Collectors.toMap(id -> id, availability::freeAt)));
   }
 
   private Result result(
