@@ -22,20 +22,21 @@ final class AgainstRules {
   private AgainstRules() {}
 
   static void measure(List<Long> seeds) {
-    System.out.println("| seed | goal | tardiness | flow time | flow time, worst plant |");
-    System.out.println("|---|---|---|---|---|");
+    System.out.println("| ovens | goal | seed | tardiness | flow time | flow time, worst plant |");
+    System.out.println("|---|---|---|---|---|---|");
     for (long seed : seeds) {
       for (Goal goal : Goal.values()) {
-        measure(seed, goal);
+        measure("real", plants(seed), goal, seed);
       }
+      measure("unbounded", unboundedPlants(seed), Goal.LATENESS, seed);
     }
   }
 
-  private static void measure(long seed, Goal goal) {
+  private static void measure(String ovens, List<Instance> plants, Goal goal, long seed) {
     double tardiness = 0;
     double ruleTardiness = 0;
     List<Double> flowRatios = new ArrayList<>();
-    for (Instance plant : plants(seed)) {
+    for (Instance plant : plants) {
       Plan ran =
           Simulation.run(plant, Duration.ofMinutes(1), NOTICE, Policy.DEFAULT, goal, count -> {});
       Outcome live = Outcome.of(plant, ran);
@@ -46,9 +47,10 @@ final class AgainstRules {
       flowRatios.add(live.meanFlow() / Math.min(urgent.meanFlow(), fullest.meanFlow()));
     }
     System.out.printf(
-        "| %d | %s | %.2f | %.2f | %.2f |%n",
-        seed,
+        "| %s | %s | %d | %.2f | %.2f | %.2f |%n",
+        ovens,
         goal,
+        seed,
         tardiness / ruleTardiness,
         Math.exp(flowRatios.stream().mapToDouble(Math::log).average().orElseThrow()),
         flowRatios.stream().mapToDouble(ratio -> ratio).max().orElseThrow());
@@ -60,6 +62,18 @@ final class AgainstRules {
       for (int machines : new int[] {3, 6}) {
         for (double load : new double[] {0.6, 0.8}) {
           plants.add(kind.instance(JOBS, machines, load, seed));
+        }
+      }
+    }
+    return plants;
+  }
+
+  private static List<Instance> unboundedPlants(long seed) {
+    List<Instance> plants = new ArrayList<>();
+    for (DatedArrivals kind : DatedArrivals.values()) {
+      for (int machines : new int[] {2, 4}) {
+        for (int jobs : new int[] {120, 720}) {
+          plants.add(kind.instance(jobs, machines, seed));
         }
       }
     }

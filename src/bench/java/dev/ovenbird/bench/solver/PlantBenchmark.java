@@ -3,6 +3,7 @@ package dev.ovenbird.bench.solver;
 import com.google.ortools.Loader;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
+import dev.ovenbird.bench.Spread;
 import dev.ovenbird.files.Plant;
 import dev.ovenbird.files.PlantFiles;
 import dev.ovenbird.files.ReadOptions;
@@ -126,6 +127,8 @@ public final class PlantBenchmark implements Runnable {
         "s");
     var gaps = DoubleStream.builder();
     var tardiness = DoubleStream.builder();
+    var flows = DoubleStream.builder();
+    var times = DoubleStream.builder();
     int certified = 0;
     for (Map.Entry<String, Instance> plant : plants.entrySet()) {
       Instance instance = plant.getValue();
@@ -149,11 +152,18 @@ public final class PlantBenchmark implements Runnable {
           took);
       gaps.add(gap);
       tardiness.add(late);
+      flows.add(ours.meanFlow() / rule.meanFlow());
+      times.add(took);
       certified += solution.certified() ? 1 : 0;
     }
     System.out.printf(
-        "%d of %d certified. Gap in %%: %s. Tardiness over the rule's: %s.%n",
-        certified, plants.size(), medianAndWorst(gaps.build()), medianAndWorst(tardiness.build()));
+        "%d of %d certified. Gap in %%: %s. Tardiness over the rule's: %s. Flow time over the rule's: %s. Seconds: %s.%n",
+        certified,
+        plants.size(),
+        Spread.medianAndWorst(gaps.build()),
+        Spread.medianAndWorst(tardiness.build()),
+        Spread.medianAndWorst(flows.build()),
+        Spread.medianAndWorst(times.build()));
   }
 
   /** In per cent of what ε is a share of. */
@@ -161,13 +171,6 @@ public final class PlantBenchmark implements Runnable {
     return 100.0
         * (objective - bound)
         / (instance.dated() ? new PlantColumns(instance).horizon() : bound);
-  }
-
-  private static String medianAndWorst(DoubleStream figures) {
-    double[] sorted = figures.filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0
-        ? "none"
-        : "median %.2f, worst %.2f".formatted(sorted[sorted.length / 2], sorted[sorted.length - 1]);
   }
 
   private void race(Map<String, Instance> plants) {

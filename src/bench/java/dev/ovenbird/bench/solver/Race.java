@@ -1,5 +1,6 @@
 package dev.ovenbird.bench.solver;
 
+import dev.ovenbird.bench.Spread;
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.solver.Solution;
 import dev.ovenbird.solver.Solver;
@@ -12,14 +13,13 @@ import java.util.function.ToDoubleFunction;
 /** Time to a certificate against CP-SAT. A run that is not certified counts as the time limit. */
 final class Race {
 
-  private static final long WARM_UP_NANOS = 10_000_000_000L;
+  private static final long WARM_UP_NANOS = 5_000_000_000L;
   private static final long REPEAT_NANOS = 300_000_000L;
-  private static final int COLD_RUNS = 3;
 
   /** Milliseconds until the gap closed, and until the verified plan was returned. */
   private record Warm(double certificate, double whole, Solution solution) {}
 
-  private record Row(double whole, double few, Warm warm, double cold, double command) {
+  private record Row(double whole, double few, Warm warm, double command) {
     double peer() {
       return Math.min(whole, few);
     }
@@ -31,16 +31,15 @@ final class Race {
     this.terms = terms;
   }
 
-  void run(List<Case> cases) throws IOException, InterruptedException {
-    List<Instance> instances = cases.stream().map(Case::read).toList();
+  void run(List<JobFileCase> cases) throws IOException, InterruptedException {
+    List<Instance> instances = cases.stream().map(JobFileCase::read).toList();
     long start = System.nanoTime();
     for (int i = 0; System.nanoTime() - start < WARM_UP_NANOS; i++) {
       solve(instances.get(i % instances.size()));
     }
-    new CpSatPeer(Family.UNIFORM.instance(30, 2, false, 1), terms).onWholeKernel();
+    new CpSatPeer(GeneratedJobs.UNIFORM.instance(30, 2, false, 1), terms).onWholeKernel();
     System.out.printf("%-28s %6s", "milliseconds", "kernel");
-    for (String title :
-        List.of("CP-SAT whole", "CP-SAT few", "certificate", "warm", "command", "bare JVM")) {
+    for (String title : List.of("CP-SAT whole", "CP-SAT few", "certificate", "warm", "command")) {
       System.out.printf(" %12s", title);
     }
     System.out.println();
@@ -48,43 +47,29 @@ final class Race {
     for (int i = 0; i < cases.size(); i++) {
       rows.add(race(cases.get(i), instances.get(i)));
     }
-    double peer = mean(rows, Row::peer);
-    double certificate = mean(rows, row -> row.warm.certificate);
-    double warm = mean(rows, row -> row.warm.whole);
-    double cold = mean(rows, Row::cold);
-    double command = mean(rows, Row::command);
-    print(
-        "geometric mean",
-        "",
-        mean(rows, Row::whole),
-        mean(rows, Row::few),
-        certificate,
-        warm,
-        command,
-        cold);
-    System.out.printf("The faster CP-SAT set-up takes %.0f ms. Ovenbird is faster by:%n", peer);
     System.out.printf(
-        "certificate %.0f, warm %.0f, command %.0f, bare JVM %.0f%n",
-        peer / certificate, peer / warm, peer / command, peer / cold);
+        "CP-SAT reached the time limit on %d of %d files.%n",
+        rows.stream().filter(row -> row.peer() >= 1000 * terms.seconds()).count(), rows.size());
+    summarise("the faster CP-SAT set-up", rows, Row::peer);
+    summarise("the solve command", rows, Row::command);
+    summarise("a warm JVM, the whole solve", rows, row -> row.warm.whole);
+    summarise("a warm JVM, until the certificate", rows, row -> row.warm.certificate);
   }
 
-  private Row race(Case test, Instance instance) throws IOException, InterruptedException {
+  private static void summarise(String name, List<Row> rows, ToDoubleFunction<Row> column) {
+    System.out.printf(
+        "Milliseconds for %s: %s.%n",
+        name, Spread.medianAndWorst(rows.stream().mapToDouble(column)));
+  }
+
+  private Row race(JobFileCase test, Instance instance) throws IOException, InterruptedException {
     Warm warm = medianSolve(instance);
-    double cold = FreshJvm.median(test, terms, COLD_RUNS).solve();
-    double command = FreshJvm.medianOfCommand(test, terms, COLD_RUNS);
+    double command = SolveProcess.ofThisCheckout().run(test, terms).solve();
     CpSatPeer peer = new CpSatPeer(instance, terms);
     double whole = agreeing(peer.onWholeKernel(), warm.solution);
     double few = agreeing(peer.fewAtATime(), warm.solution);
-    print(
-        test.name(),
-        "" + peer.kernelSize(),
-        whole,
-        few,
-        warm.certificate,
-        warm.whole,
-        command,
-        cold);
-    return new Row(whole, few, warm, cold, command);
+    print(test.name(), "" + peer.kernelSize(), whole, few, warm.certificate, warm.whole, command);
+    return new Row(whole, few, warm, command);
   }
 
   /** Each side's bound must hold for the other's plan, or one of them solves another problem. */
@@ -126,10 +111,6 @@ final class Race {
                   return true;
                 }));
     return new Warm(certifiedAfter[0] / 1e6, (System.nanoTime() - start) / 1e6, solution);
-  }
-
-  private static double mean(List<Row> rows, ToDoubleFunction<Row> column) {
-    return Math.exp(rows.stream().mapToDouble(column).map(Math::log).average().orElseThrow());
   }
 
   private static void print(String name, String kernel, double... figures) {

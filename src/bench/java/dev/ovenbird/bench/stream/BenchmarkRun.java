@@ -2,7 +2,7 @@ package dev.ovenbird.bench.stream;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.ovenbird.bench.solver.Family;
+import dev.ovenbird.bench.solver.GeneratedJobs;
 import dev.ovenbird.config.Settings;
 import dev.ovenbird.config.Topics;
 import dev.ovenbird.events.JobEvent;
@@ -63,7 +63,7 @@ final class BenchmarkRun implements AutoCloseable {
 
   /** A day of jobs from twelve recipes, in no order of release, dealt out over the lines. */
   List<JobEvent> jobs(int count, int lines) {
-    List<Job> jobs = Family.RECIPES.instance(count, MACHINES, false, seed).jobs();
+    List<Job> jobs = GeneratedJobs.RECIPES.instance(count, MACHINES, false, seed).jobs();
     return IntStream.range(0, count).mapToObj(i -> event(jobs.get(i), "L" + i % lines)).toList();
   }
 

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Random;
 
 /** Seeded kinds of instance, in seconds. Urgency is a delivery time; no job has a due date. */
-public enum Family {
+public enum GeneratedJobs {
   /** Independent values, so a few jobs carry all the others. */
   UNIFORM,
   /** Most jobs are waiting at the start, and the shorter a job, the more urgent. */

@@ -16,42 +16,44 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A job file whose name ends in its machine count, as in {@code week-m3.csv}. */
-record Case(Path file, int machines) {
+record JobFileCase(Path file, int machines) {
 
   private static final Pattern MACHINES = Pattern.compile("-m(\\d+)\\.csv$");
 
-  static Case of(Path file) {
+  static JobFileCase of(Path file) {
     Matcher matcher = MACHINES.matcher(file.toString());
     if (!matcher.find()) {
       throw new IllegalArgumentException(file + ": end the name in the machine count, as -m3.csv");
     }
-    return new Case(file, Integer.parseInt(matcher.group(1)));
+    return new JobFileCase(file, Integer.parseInt(matcher.group(1)));
   }
 
-  static List<Case> in(Path folder, String glob) throws IOException {
-    List<Case> cases = new ArrayList<>();
+  static List<JobFileCase> in(Path folder, String glob) throws IOException {
+    List<JobFileCase> cases = new ArrayList<>();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, glob)) {
       files.forEach(file -> cases.add(of(file)));
     }
-    cases.sort(Comparator.comparing(Case::name));
+    cases.sort(Comparator.comparing(JobFileCase::name));
     return cases;
   }
 
   /** Writes a generated file that goes when the JVM ends. */
-  static Case generate(Path folder, Family family, int jobs, int machines, boolean open)
+  static JobFileCase generate(
+      Path folder, GeneratedJobs kind, int jobs, int machines, boolean open, long seed)
       throws IOException {
     Path file =
         folder.resolve(
-            "%s%s-n%d-m%d.csv".formatted(family.label(), open ? "-open" : "", jobs, machines));
+            "%s%s-s%d-n%d-m%d.csv"
+                .formatted(kind.label(), open ? "-open" : "", seed, jobs, machines));
     file.toFile().deleteOnExit();
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("id,release,processing,delivery,min_machine\n");
-      for (Job job : family.instance(jobs, machines, open, 1).jobs()) {
+      for (Job job : kind.instance(jobs, machines, open, seed).jobs()) {
         out.write(job.id() + "," + job.release() + "," + job.processing() + ",");
         out.write(job.delivery() + "," + job.minMachine() + "\n");
       }
     }
-    return new Case(file, machines);
+    return new JobFileCase(file, machines);
   }
 
   String name() {
