@@ -16,7 +16,7 @@ public record Costs(double weightedTardiness, BigInteger machineTime, OptionalDo
   /** Measures a plan whose batches are all on machines of the instance. */
   public static Costs of(Instance instance, Plan plan) {
     boolean dated = instance.dated();
-    long blankDue = instance.blankDue();
+    long blankDue = dated ? instance.blankDue() : 0;
     double tardiness = 0;
     ExactSum machineTime = new ExactSum();
     double fills = 0;
@@ -28,8 +28,10 @@ public record Costs(double weightedTardiness, BigInteger machineTime, OptionalDo
         fills += batch.size().doubleValue() / capacity.getAsDouble();
         bounded++;
       }
-      for (Job job : batch.jobs()) {
-        tardiness += dated ? job.lateCost() * Math.max(0, job.lateness(batch.end(), blankDue)) : 0;
+      if (dated) {
+        for (Job job : batch.jobs()) {
+          tardiness += job.lateCost() * Math.max(0, job.lateness(batch.end(), blankDue));
+        }
       }
     }
     return new Costs(

@@ -27,7 +27,7 @@ public record Outcome(
   /** Measures the jobs in the plan. The instance supplies the machines and blank due dates. */
   public static Outcome of(Instance instance, Plan plan) {
     boolean dated = instance.dated();
-    long blankDue = instance.blankDue();
+    long blankDue = dated ? instance.blankDue() : 0;
     Job worst = null;
     long objective = 0;
     ExactSum tardiness = new ExactSum();

@@ -40,17 +40,17 @@ final class JobDirectory {
    * the processor can wait for many cache misses at once.
    */
   @SuppressWarnings("ReferenceEquality") // Only a short cut.
-  int[] rowsOf(List<Job> some) {
-    int[] rows = new int[some.size()];
+  int[] rowsOf(Job[] some) {
+    int[] rows = new int[some.length];
     for (int i = 0; i < rows.length; i++) {
-      rows[i] = some.get(i).id().hashCode();
+      rows[i] = some[i].id().hashCode();
     }
     for (int i = 0; i < rows.length; i++) {
       rows[i] = (int) table[slot(rows[i], 0)] - 1;
     }
     for (int i = 0; i < rows.length; i++) {
-      if (rows[i] < 0 || jobs.get(rows[i]) != some.get(i)) {
-        rows[i] = rowOf(some.get(i).id());
+      if (rows[i] < 0 || jobs.get(rows[i]) != some[i]) {
+        rows[i] = rowOf(some[i].id());
       }
     }
     return rows;

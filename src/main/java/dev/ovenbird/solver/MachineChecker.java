@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -30,6 +31,10 @@ final class MachineChecker {
   private Optional<String> family;
   private int downtimesPassed;
 
+  // Of the jobs of the next batch.
+  private BigDecimal size = BigDecimal.ZERO;
+  private final List<Job> withLongestStay = new ArrayList<>();
+
   MachineChecker(Machine machine, Setups setups, boolean overrunsAllowed) {
     this.machine = machine;
     this.setups = setups;
@@ -38,8 +43,30 @@ final class MachineChecker {
     family = machine.family();
   }
 
-  /** Reports what is wrong with the machine's next batch, whose longest job takes so long. */
-  void check(Batch batch, long longest, Consumer<String> faults) {
+  /** Reports what is wrong with a job of the machine's next batch. */
+  void checkJob(Batch batch, Job job, Consumer<String> faults) {
+    if (machine.level() < job.minMachine()) {
+      faults.accept("holds job " + job.id() + ", which needs machine " + job.minMachine());
+    }
+    if (!job.machines().isEmpty() && !job.machines().contains(machine.id())) {
+      faults.accept("holds job " + job.id() + ", which may not run on " + machine.id());
+    }
+    if (!machine.families().isEmpty() && !machine.families().contains(job.family())) {
+      faults.accept("holds job " + job.id() + ", for whose family it is not qualified");
+    }
+    if (!job.family().equals(batch.family())) {
+      faults.accept("holds job " + job.id() + ", which is of another family than its first");
+    }
+    if (job.maxProcessing().isPresent()) {
+      withLongestStay.add(job);
+    }
+    if (machine.capacity().isPresent()) {
+      size = size.add(BigDecimal.valueOf(job.size()));
+    }
+  }
+
+  /** After all of its jobs, reports what is wrong with that batch, whose longest takes so long. */
+  void checkBatch(Batch batch, long longest, Consumer<String> faults) {
     long setup = family.isPresent() ? setupTime(family.get(), batch.family()) : 0;
     if (batch.setup() < setup || (batch.setup() > setup && !overrunsAllowed)) {
       faults.accept("has a set-up of " + batch.setup() + ", but needs one of " + setup);
@@ -52,9 +79,11 @@ final class MachineChecker {
               + free);
     }
     checkCalendar(begin, batch.start(), batch.start() + longest, faults);
-    checkJobs(batch, longest, faults);
+    checkStaysAndSize(longest, faults);
     free = Math.max(free, batch.end());
     family = Optional.of(batch.family());
+    size = BigDecimal.ZERO;
+    withLongestStay.clear();
   }
 
   private long setupTime(String from, String to) {
@@ -69,26 +98,10 @@ final class MachineChecker {
     return 0;
   }
 
-  private void checkJobs(Batch batch, long longest, Consumer<String> faults) {
-    BigDecimal size = BigDecimal.ZERO;
-    for (Job job : batch.jobs()) {
-      if (machine.level() < job.minMachine()) {
-        faults.accept("holds job " + job.id() + ", which needs machine " + job.minMachine());
-      }
-      if (!job.machines().isEmpty() && !job.machines().contains(machine.id())) {
-        faults.accept("holds job " + job.id() + ", which may not run on " + machine.id());
-      }
-      if (!machine.families().isEmpty() && !machine.families().contains(job.family())) {
-        faults.accept("holds job " + job.id() + ", for whose family it is not qualified");
-      }
-      if (!job.family().equals(batch.family())) {
-        faults.accept("holds job " + job.id() + ", which is of another family than its first");
-      }
-      if (longest > job.maxProcessing().orElse(longest)) {
+  private void checkStaysAndSize(long longest, Consumer<String> faults) {
+    for (Job job : withLongestStay) {
+      if (longest > job.maxProcessing().orElseThrow()) {
         faults.accept("keeps job " + job.id() + " for " + longest + ", which is too long");
-      }
-      if (machine.capacity().isPresent()) {
-        size = size.add(BigDecimal.valueOf(job.size()));
       }
     }
     if (machine.capacity().isPresent()) {

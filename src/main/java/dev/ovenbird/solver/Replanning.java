@@ -2,7 +2,7 @@ package dev.ovenbird.solver;
 
 import dev.ovenbird.model.Instance;
 import dev.ovenbird.model.Plan;
-import dev.ovenbird.solver.engine.Refit;
+import dev.ovenbird.solver.engine.PlantRefit;
 import dev.ovenbird.solver.plant.DispatchRule;
 import dev.ovenbird.solver.plant.PlantColumns;
 import dev.ovenbird.solver.plant.PlantDispatcher;
@@ -13,9 +13,9 @@ public final class Replanning {
 
   private Replanning() {}
 
-  /** See {@link Refit#of}. */
+  /** See {@link PlantRefit#of}. */
   public static Plan refit(Instance instance, Plan outdated) {
-    return Refit.of(instance, outdated);
+    return PlantRefit.of(instance, outdated);
   }
 
   /**

@@ -43,18 +43,18 @@ public final class Solver {
     if (instance.jobs().isEmpty()) {
       return new Solution(new Plan(List.of()), 0, 0, 0, List.of(), 0);
     }
-    boolean tardinessFirst = options.goal() == Goal.TARDINESS && instance.dated();
+    boolean dated = instance.dated();
     var request =
         new Request(
             options.epsilon(),
-            tardinessFirst,
+            dated,
+            dated && options.goal() == Goal.TARDINESS,
             options.effort(),
             options.incumbent(),
             start,
             machineTimePrice);
-    // On the paper's ovens without due dates, filling the gaps is care enough for a solve cut
-    // short.
-    boolean saves = options.effort() > 0 && (departure.isPresent() || instance.dated());
+    // On unbounded ovens without due dates, a solve that is cut short only fills its idle time.
+    boolean saves = options.effort() > 0 && (departure.isPresent() || dated);
     var budget =
         new Budget(options.stepLimit(), saves, new SupervisorListener(options.supervisor()));
     Result result =

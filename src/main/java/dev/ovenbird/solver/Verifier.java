@@ -7,11 +7,15 @@ import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Checks a plan against the rules of the problem. Shares no code with what makes plans. */
 public final class Verifier {
 
   private static final int MAX_VIOLATIONS = 100;
+
+  /** So many jobs stay in the processor's cache while all rules are checked on them. */
+  private static final int JOBS_AT_A_TIME = 256;
 
   private final List<Job> jobs;
   private final Equipment equipment;
@@ -57,11 +61,14 @@ public final class Verifier {
             .toList();
     checkIds();
     for (Batch batch : plan.batches()) {
-      long longest = checkJobs(batch);
       if (batch.machine() < 1 || batch.machine() > machines.size()) {
+        checkJobs(batch, job -> {});
         report(batch, "is on no machine of the " + machines.size());
       } else {
-        machines.get(batch.machine() - 1).check(batch, longest, fault -> report(batch, fault));
+        MachineChecker machine = machines.get(batch.machine() - 1);
+        Consumer<String> faults = fault -> report(batch, fault);
+        long longest = checkJobs(batch, job -> machine.checkJob(batch, job, faults));
+        machine.checkBatch(batch, longest, faults);
       }
     }
     for (int row = 0; row < hasRun.length; row++) {
@@ -80,13 +87,12 @@ public final class Verifier {
   }
 
   /** Returns how long the longest job takes. */
-  private long checkJobs(Batch batch) {
+  private long checkJobs(Batch batch, Consumer<Job> furtherCheck) {
     long longest = 0;
-    int[] rows = directory.rowsOf(batch.jobs());
-    for (int i = 0; i < rows.length; i++) {
-      Job job = batch.jobs().get(i);
-      checkJob(batch, job, rows[i]);
-      longest = Math.max(longest, job.processing());
+    List<Job> members = batch.jobs();
+    for (int from = 0; from < members.size(); from += JOBS_AT_A_TIME) {
+      List<Job> some = members.subList(from, Math.min(members.size(), from + JOBS_AT_A_TIME));
+      longest = Math.max(longest, checkSome(batch, some.toArray(new Job[0]), furtherCheck));
     }
     long length = batch.end() - batch.start();
     if (batch.jobs().isEmpty()) {
@@ -95,6 +101,17 @@ public final class Verifier {
         || length < longest
         || (length > longest && !overrunsAllowed)) {
       report(batch, "lasts " + length + ", but its longest job takes " + longest);
+    }
+    return longest;
+  }
+
+  private long checkSome(Batch batch, Job[] some, Consumer<Job> furtherCheck) {
+    long longest = 0;
+    int[] rows = directory.rowsOf(some);
+    for (int i = 0; i < rows.length; i++) {
+      checkJob(batch, some[i], rows[i]);
+      furtherCheck.accept(some[i]);
+      longest = Math.max(longest, some[i].processing());
     }
     return longest;
   }

@@ -25,6 +25,22 @@ public final class RandomInstances {
     return Instance.of(jobs, machines);
   }
 
+  /** A few recipes that arrive densely, so that many jobs differ only a little in their times. */
+  static Instance ofFewRecipes(long seed, int count, int span) {
+    Random random = new Random(seed * 0x9E37_79B9_7F4A_7C15L);
+    int machines = 1 + random.nextInt(3);
+    int[] length = random.ints(3, 1, span / 2).toArray();
+    int[] level = random.ints(3, 1, machines + 1).toArray();
+    List<Job> jobs = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int recipe = random.nextInt(3);
+      int release = random.nextInt(span);
+      long tail = 2L * span - release - length[recipe] * 3L / 2;
+      jobs.add(new Job("j" + i, release, length[recipe], tail, level[recipe]));
+    }
+    return Instance.of(jobs, machines);
+  }
+
   public static Instance of(long seed, int mostJobs, int mostMachines) {
     Random random = new Random(seed * 0x9E37_79B9_7F4A_7C15L);
     long scale = SCALES[random.nextInt(SCALES.length)];

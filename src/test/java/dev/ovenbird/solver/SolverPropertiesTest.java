@@ -17,6 +17,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolverPropertiesTest {
 
@@ -59,6 +60,38 @@ class SolverPropertiesTest {
           .as("seed %d", seed)
           .isBetween(solution.lowerBound(), solution.objective());
     }
+  }
+
+  /** Here the search learns most from the places that it has refuted. */
+  @Test
+  void theEnginesAgreeOnJobsThatAreNearlyAlike() {
+    SolveOptions exact = SolveOptions.defaults().withEpsilon(0).withEffort(0);
+    for (int seed = 0; seed < 300; seed++) {
+      Instance instance = RandomInstances.ofFewRecipes(seed, 14, 8 + seed % 12);
+
+      assertThat(Solver.solve(instance, exact).lowerBound())
+          .as("seed %d", seed)
+          .isEqualTo(Solver.solve(instance, exact.withEngine(Engine.OUTLINE)).objective());
+    }
+  }
+
+  /** The kernel is rounded, and its timetables are expanded while the search goes on. */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4})
+  void aSearchOnARoundedKernelReportsOnlyFiguresThatItsPlanMeets(long seed) {
+    List<Long> objectives = new ArrayList<>();
+    Solution solution =
+        Solver.solve(
+            RandomInstances.ofFewRecipes(seed, 20_000, 100_000),
+            SolveOptions.defaults()
+                .withEpsilon(0.002)
+                .withEffort(0)
+                .withStepLimit(10_000_000)
+                .withSupervisor((objective, bound) -> objectives.add(objective)));
+
+    assertThat(objectives).isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(solution.objective())
+        .isBetween(solution.lowerBound(), objectives.get(objectives.size() - 1));
   }
 
   @Test

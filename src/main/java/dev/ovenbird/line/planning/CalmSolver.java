@@ -30,7 +30,8 @@ final class CalmSolver {
         jobs > MAX_JOBS_IMPROVED ? 0 : EFFORT * Math.min(1, MAX_JOBS_AT_FULL_EFFORT / jobs);
     SolveOptions options = options(epsilon, stepLimit).withEffort(effort);
     return Solver.solve(
-        problem.instance(), Refit.of(last, problem).map(options::withIncumbent).orElse(options));
+        problem.instance(),
+        UnboundedRefit.of(last, problem).map(options::withIncumbent).orElse(options));
   }
 
   /** For the objective and its bound alone. */

@@ -5,7 +5,7 @@ import static dev.ovenbird.solver.core.Times.FAR;
 import dev.ovenbird.model.MachineCalendar;
 import dev.ovenbird.solver.plant.PlantColumns;
 import dev.ovenbird.solver.plant.Proof;
-import dev.ovenbird.solver.plant.SetupTable;
+import dev.ovenbird.solver.plant.SetupMatrix;
 import java.util.Arrays;
 
 /**
@@ -24,7 +24,7 @@ public final class RelaxedTiming {
 
   final PlantColumns plant;
 
-  private final SetupTable setups;
+  private final SetupMatrix setups;
 
   /** The shortest set-up into each state after any batch. */
   private final long[] leastSetup;

@@ -6,6 +6,7 @@ import java.util.Optional;
 /**
  * What a caller wants of a solve, in the engines' terms.
  *
+ * @param dated whether any job has a due date, which takes long to find out among millions
  * @param tardinessFirst whether the largest lateness may rise for less tardiness
  * @param effort scales the work after the gap has closed
  * @param incumbent a feasible plan to keep if it is good enough
@@ -14,6 +15,7 @@ import java.util.Optional;
  */
 public record Request(
     double epsilon,
+    boolean dated,
     boolean tardinessFirst,
     double effort,
     Optional<Plan> incumbent,

@@ -38,7 +38,7 @@ public final class UnboundedEngine {
       Budget budget,
       BiConsumer<JobColumns, SolveState> kernelSolver) {
     JobColumns problem = JobColumns.of(instance);
-    boolean dated = instance.dated();
+    boolean dated = request.dated();
     Optional<Schedule> incumbent =
         request.incumbent().map(plan -> GapFiller.fill(Schedule.of(problem, plan)));
     List<Schedule> starts = new ArrayList<>();
@@ -63,9 +63,9 @@ public final class UnboundedEngine {
     }
     if (state.open()) {
       for (Kernel kernel : Kernel.coarseToFine(problem, state.bound(), state.tolerance(), budget)) {
-        state.enterKernel(kernel.loss());
+        state.enterKernel(kernel::expand, kernel.loss());
         kernelSolver.accept(kernel.jobs(), state);
-        state.leaveKernel(kernel::expand);
+        state.leaveKernel();
       }
     }
     JobColumns witness = WitnessMinimizer.shrink(state.witness(), state.bound(), budget);
@@ -75,9 +75,9 @@ public final class UnboundedEngine {
         && (state.keepsIncumbent() || incumbent.get().objective() <= state.best().objective())) {
       best = incumbent.get();
     } else {
-      best =
-          UnboundedOtherJobs.improve(
-              instance, GapFiller.fill(state.best()), starts, request, budget);
+      Schedule filled =
+          budget.remains() ? GapFiller.fill(state.best()) : GapFiller.fillQuickly(state.best());
+      best = UnboundedOtherJobs.improve(instance, filled, starts, request, budget);
     }
     return new Result(
         best.toPlan(),

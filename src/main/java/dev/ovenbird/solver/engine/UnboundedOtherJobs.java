@@ -28,7 +28,7 @@ final class UnboundedOtherJobs {
   static Schedule improve(
       Instance instance, Schedule best, List<Schedule> others, Request request, Budget budget) {
     JobColumns problem = best.problem();
-    boolean dated = instance.dated();
+    boolean dated = request.dated();
     Schedule start = best;
     for (Schedule other : others) {
       if (dated

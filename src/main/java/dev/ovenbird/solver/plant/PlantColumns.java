@@ -58,7 +58,7 @@ public final class PlantColumns {
 
   public final long[] ready;
   public final MachineCalendar[] calendar;
-  public final SetupTable setups;
+  public final SetupMatrix setups;
 
   /** The mean length of a job, and at least 1. Searches measure time in it. */
   public final double meanLength;
@@ -91,7 +91,7 @@ public final class PlantColumns {
     ready = machines.stream().mapToLong(Machine::ready).toArray();
     calendar = machines.stream().map(MachineCalendar::new).toArray(MachineCalendar[]::new);
     setups =
-        new SetupTable(
+        new SetupMatrix(
             instance.equipment().setups(),
             families,
             machines.stream().map(Machine::family).toList());

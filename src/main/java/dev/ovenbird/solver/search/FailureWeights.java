@@ -47,8 +47,8 @@ final class FailureWeights {
     }
   }
 
-  void raise(int job) {
-    weight[job]++;
+  void raise(int job, double by) {
+    weight[job] += by;
     int at = rank[job];
     for (; at > 0 && weight[order[at - 1]] < weight[job]; at--) {
       order[at] = order[at - 1];
@@ -89,16 +89,21 @@ final class FailureWeights {
     double most = 0;
     for (int job : order) {
       if ((set[job >> 6] & (1L << job)) != 0) {
-        if (weight[job] <= most * fewest) {
+        if (weight[job] <= most * branching(fewest)) {
           break;
         }
-        int count = places.of(job);
-        if (weight[job] > most * count) {
-          most = weight[job] / count;
+        double branching = branching(places.of(job));
+        if (weight[job] > most * branching) {
+          most = weight[job] / branching;
           best = job;
         }
       }
     }
     return best;
+  }
+
+  /** Each further place widens the tree by more than its share, so it counts for more. */
+  private static double branching(int places) {
+    return places * Math.sqrt(places);
   }
 }

@@ -66,19 +66,24 @@ final class FitIndex {
 
   /** The jobs that could run in a batch of their own between two times. */
   long[] fitting(int machine, long from, long to, long target) {
+    return fitting(machine, from, to, to - from, target);
+  }
+
+  private long[] fitting(int machine, long from, long to, long mostLength, long target) {
     long[] set = Bits.copy(byMachine[machine]);
     releaseAndLength.keepAtMost(set, to);
-    length.keepAtMost(set, to - from);
+    length.keepAtMost(set, mostLength);
     lengthAndTail.keepAtMost(set, target - from);
     return set;
   }
 
-  /** The jobs that could join a batch of the given length that must lie between two times. */
-  long[] joining(int machine, long from, long to, long batchLength, long target) {
-    long[] set = fitting(machine, from, to, target);
-    release.keepAtMost(set, to - batchLength);
-    tail.keepAtMost(set, target - from - batchLength);
-    releaseAndTail.keepAtMost(set, target - batchLength);
+  /** The jobs that could join a batch within its limits. */
+  long[] joining(int machine, Place batch, long target) {
+    long mostLength = Math.min(batch.mostLength, batch.latestEnd - batch.earliestStart);
+    long[] set = fitting(machine, batch.earliestStart, batch.latestEnd, mostLength, target);
+    release.keepAtMost(set, batch.latestStart);
+    tail.keepAtMost(set, target - batch.earliestEnd);
+    releaseAndTail.keepAtMost(set, target - batch.leastLength);
     return set;
   }
 

@@ -1,9 +1,6 @@
 package dev.ovenbird.solver.search;
 
-import static dev.ovenbird.solver.core.Times.FAR;
-
 import dev.ovenbird.solver.core.Bits;
-import dev.ovenbird.solver.unbounded.JobColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,76 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Places alternate: place 2k is the gap before batch k, and place 2k + 1 is batch k.
  *
- * <p>Three things hold for every place. Its {@code from} and {@code to} are the earliest start and
- * the latest end that keep all batches of the sequence within the target. Its candidates are
- * exactly the jobs that could be put there, judged on the most capable machine that the sequence
- * could still get. And the counter that is passed in holds, for each job, the number of places that
- * have it as a candidate. Carried jobs are judged on the least capable machine, so they are safe
- * whichever it gets.
+ * <p>Three things hold for every place. Its limits keep all batches of the sequence within the
+ * target. Its candidates are exactly the jobs that those limits allow, judged on the most capable
+ * machine that the sequence could still get. And the counter that is passed in holds, for each job,
+ * the number of places that have it as a candidate. Carried jobs are judged on the least capable
+ * machine, so they are safe whichever it gets.
  */
 final class MachineSequence {
-
-  /** Jobs that the search has shown cannot go in a place, whatever is decided below. */
-  record Refuted(int job, @Nullable Refuted next) {}
-
-  /** A batch or a gap, and the jobs that could go there. */
-  static final class Place {
-    // Of a batch's jobs: the latest release, the longest length and the earliest deadline.
-    long release;
-    long length;
-    long deadline = FAR;
-
-    // The earliest start and the latest end that the neighbours leave.
-    long from = -1;
-    long to;
-
-    long[] candidates;
-
-    /** The jobs that the batch carries: they fit it just as it is timed. */
-    long[] carried;
-
-    @Nullable Refuted refuted;
-
-    Place(long[] noJobs, @Nullable Refuted refuted) {
-      candidates = noJobs;
-      carried = noJobs;
-      this.refuted = refuted;
-    }
-
-    Place copy() {
-      Place copy = new Place(candidates, refuted);
-      copy.release = release;
-      copy.length = length;
-      copy.deadline = deadline;
-      copy.from = from;
-      copy.to = to;
-      copy.carried = carried;
-      return copy;
-    }
-  }
-
-  /** What all sequences of one search share. */
-  static final class Context {
-    final FitIndex index;
-    final long target;
-    final long[] noJobs;
-
-    /** Work done and not yet charged to the budget. */
-    long steps;
-
-    Context(FitIndex index, long target) {
-      this.index = index;
-      this.target = target;
-      this.noJobs = Bits.none(index.jobs.size);
-    }
-
-    long takeSteps() {
-      long taken = steps;
-      steps = 0;
-      return taken;
-    }
-  }
-
   /** Which set of equally ready machines the sequence runs on. */
   final int group;
 
@@ -104,78 +38,87 @@ final class MachineSequence {
   }
 
   static MachineSequence empty(
-      Context context, BitSlicedCounter placeCounts, int group, int needs, int reach) {
-    Place gap = new Place(context.noJobs, null);
-    gap.from = context.index.jobs.ready[needs];
-    gap.to = FAR;
-    gap.candidates = context.index.fitting(reach, gap.from, FAR, context.target);
-    placeCounts.replace(context.noJobs, gap.candidates);
-    context.steps += context.index.queryCost;
-    return new MachineSequence(group, needs, reach, new Place[] {gap}, context.noJobs);
+      Question question, BitSlicedCounter placeCounts, int group, int needs, int reach) {
+    Place gap = new Place(question.noJobs, null);
+    gap.earliestStart = question.index.jobs.ready[needs];
+    findCandidates(question, placeCounts, gap, false, reach);
+    return new MachineSequence(group, needs, reach, new Place[] {gap}, question.noJobs);
   }
 
   boolean isEmpty() {
     return places.length == 1;
   }
 
-  /** This sequence, knowing that the job does not go in the place. */
-  MachineSequence refuting(int place, int job) {
-    Place[] changed = copyOfPlaces();
-    changed[place] = places[place].copy();
-    changed[place].refuted = new Refuted(job, places[place].refuted);
-    return new MachineSequence(group, needs, reach, changed, carried);
-  }
-
   /** This sequence with another reach. Brings the counts up to date. */
-  MachineSequence reaching(Context context, BitSlicedCounter placeCounts, int newReach) {
-    Place[] changed = new Place[places.length];
+  MachineSequence reaching(Question question, BitSlicedCounter placeCounts, int newReach) {
+    Place[] copies = new Place[places.length];
     for (int at = 0; at < places.length; at++) {
-      changed[at] = places[at].copy();
-      findCandidates(context, placeCounts, changed[at], newReach);
+      copies[at] = places[at].copy();
+      findCandidates(question, placeCounts, copies[at], at % 2 == 1, newReach);
     }
-    return new MachineSequence(group, needs, newReach, changed, carried);
+    return new MachineSequence(group, needs, newReach, copies, carried);
   }
 
   /**
-   * This sequence with a job put in a place that takes it. Brings the counts up to date.
+   * This sequence, knowing that the job does not fit the place. Brings the counts up to date.
    *
-   * @return null if a batch now surely holds a job that was refuted for it
+   * @return null if it surely fits
+   */
+  @Nullable MachineSequence refuting(
+      Question question, BitSlicedCounter placeCounts, int place, int job) {
+    var edit = new SequenceEdit(question, copyOfPlaces());
+    edit.places[place] = places[place].copy();
+    edit.places[place].refuted = new Place.Refuted(job, places[place].refuted);
+    if (place % 2 == 1 && !edit.avoidRefutedJobs(needs)) {
+      return null;
+    }
+    return edit.changed[place]
+        ? after(edit, question, placeCounts, needs)
+        : new MachineSequence(group, needs, reach, edit.places, carried);
+  }
+
+  /**
+   * This sequence with a job put in a place that has it as a candidate. Brings the counts up to
+   * date.
+   *
+   * @return null if a batch would then surely fit a job that was refuted for it
    */
   @Nullable MachineSequence with(
-      Context context, BitSlicedCounter placeCounts, int place, int job, int newNeeds) {
-    JobColumns jobs = context.index.jobs;
-    Place[] changed = place % 2 == 1 ? copyOfPlaces() : splitGap(context, place);
-    int at = place | 1;
-    Place batch = changed[at].copy();
-    batch.release = Math.max(batch.release, jobs.release[job]);
-    batch.length = Math.max(batch.length, jobs.length[job]);
-    batch.deadline = Math.min(batch.deadline, context.target - jobs.tail[job]);
-    batch.from = Math.max(changed[at - 1].from, batch.release);
-    batch.to = Math.min(changed[at + 1].to, batch.deadline);
-    changed[at] = batch;
-    int first = pullEarlier(changed, at);
-    int last = pushLater(changed, at);
-    for (int i = 1; i < changed.length; i += 2) {
-      if (changed[i].refuted != null && holdsRefutedJob(context, changed[i], newNeeds)) {
-        return null;
+      Question question, BitSlicedCounter placeCounts, int place, int job, int newNeeds) {
+    boolean gap = place % 2 == 0;
+    var edit = new SequenceEdit(question, gap ? splitGap(question, place) : copyOfPlaces());
+    if (gap) {
+      edit.change(place + 2);
+    }
+    return edit.add(place | 1, job) && edit.avoidRefutedJobs(newNeeds)
+        ? after(edit, question, placeCounts, newNeeds)
+        : null;
+  }
+
+  /** Finds the candidates and the carried jobs of the places that an edit has changed. */
+  private MachineSequence after(
+      SequenceEdit edit, Question question, BitSlicedCounter placeCounts, int newNeeds) {
+    FitIndex index = question.index;
+    question.steps += edit.places.length * (4L + index.words / 4) / 8;
+    long[] allCarried = Bits.none(index.jobs.size);
+    for (int at = 0; at < edit.places.length; at++) {
+      if (edit.changed[at]) {
+        findCandidates(question, placeCounts, edit.places[at], at % 2 == 1, reach);
+      }
+      if (at % 2 == 1) {
+        long start = edit.places[at].earliestStart;
+        long end = start + edit.places[at].leastLength;
+        if (newNeeds != needs || start != edit.places[at].start || end != edit.places[at].end) {
+          Place batch = edit.change(at);
+          batch.start = start;
+          batch.end = end;
+          batch.carried = index.served(newNeeds, start, end, question.target);
+          question.steps += index.queryCost;
+        }
+        Bits.addAll(allCarried, edit.places[at].carried);
       }
     }
-    for (int i = first; i <= last; i++) {
-      findCandidates(context, placeCounts, changed[i], reach);
-    }
-    context.steps += changed.length * (4L + context.index.words / 4) / 8;
-    long[] allCarried = Bits.none(jobs.size);
-    for (int i = 1; i < changed.length; i += 2) {
-      if (newNeeds != needs || (i >= at && i <= last)) {
-        Place moved = i >= first && i <= last ? changed[i] : changed[i].copy();
-        moved.carried =
-            context.index.served(newNeeds, moved.from, moved.from + moved.length, context.target);
-        changed[i] = moved;
-        context.steps += context.index.queryCost;
-      }
-      Bits.addAll(allCarried, changed[i].carried);
-    }
-    return new MachineSequence(group, newNeeds, reach, changed, allCarried);
+    return new MachineSequence(group, newNeeds, reach, edit.places, allCarried);
   }
 
   private Place[] copyOfPlaces() {
@@ -185,62 +128,27 @@ final class MachineSequence {
   }
 
   /** Makes gap, batch, gap of a gap. What was refuted for the gap is refuted for all three. */
-  private Place[] splitGap(Context context, int gap) {
+  private Place[] splitGap(Question question, int gap) {
     Place[] split = new Place[places.length + 2];
     System.arraycopy(places, 0, split, 0, gap + 1);
     System.arraycopy(places, gap + 1, split, gap + 3, places.length - gap - 1);
-    split[gap + 1] = new Place(context.noJobs, places[gap].refuted);
-    split[gap + 2] = new Place(context.noJobs, places[gap].refuted);
-    split[gap + 2].to = places[gap].to;
+    for (int at = gap + 1; at <= gap + 2; at++) {
+      split[at] = new Place(question.noJobs, places[gap].refuted);
+      split[at].earliestStart = places[gap].earliestStart;
+      split[at].latestEnd = places[gap].latestEnd;
+    }
     return split;
   }
 
-  /** Passes a batch's latest start back to the places before it. Returns the first that changed. */
-  private static int pullEarlier(Place[] places, int batch) {
-    int at = batch;
-    while (at > 0 && places[at].to - places[at].length < places[at - 1].to) {
-      long to = places[at].to - places[at].length;
-      at--;
-      places[at] = places[at].copy();
-      places[at].to = to;
-    }
-    return at;
-  }
-
-  /** Passes a batch's earliest end on to the places after it. Returns the last that changed. */
-  private static int pushLater(Place[] places, int batch) {
-    int at = batch;
-    while (at + 1 < places.length && places[at].from + places[at].length > places[at + 1].from) {
-      long from = places[at].from + places[at].length;
-      at++;
-      places[at] = places[at].copy();
-      places[at].from = from;
-    }
-    return at;
-  }
-
-  private static boolean holdsRefutedJob(Context context, Place batch, int machine) {
-    JobColumns jobs = context.index.jobs;
-    for (Refuted refuted = batch.refuted; refuted != null; refuted = refuted.next()) {
-      int job = refuted.job();
-      if (jobs.length[job] <= batch.length
-          && jobs.release[job] <= batch.from
-          && batch.to + jobs.tail[job] <= context.target
-          && jobs.level[job] <= machine) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private static void findCandidates(
-      Context context, BitSlicedCounter placeCounts, Place place, int machine) {
+      Question question, BitSlicedCounter placeCounts, Place place, boolean batch, int machine) {
     long[] before = place.candidates;
     place.candidates =
-        place.deadline == FAR
-            ? context.index.fitting(machine, place.from, place.to, context.target)
-            : context.index.joining(machine, place.from, place.to, place.length, context.target);
+        batch
+            ? question.index.joining(machine, place, question.target)
+            : question.index.fitting(
+                machine, place.earliestStart, place.latestEnd, question.target);
     placeCounts.replace(before, place.candidates);
-    context.steps += context.index.queryCost;
+    question.steps += question.index.queryCost;
   }
 }

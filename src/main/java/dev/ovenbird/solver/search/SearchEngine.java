@@ -10,7 +10,8 @@ import dev.ovenbird.solver.unbounded.SolveState;
 /**
  * Closes the gap by asking "can this objective be met?". It bisects while the {@link Backtracker}
  * answers quickly. Questions get hard near the optimum, so after that it closes in from both sides:
- * the backtracker climbs from below, and takes turns with the {@link LocalSearch}, which descends.
+ * the backtracker climbs from below, and takes turns with {@link LocalSearch} and {@link
+ * PlanRepair}, which descend.
  */
 public final class SearchEngine {
 
@@ -19,6 +20,14 @@ public final class SearchEngine {
 
   private static final long SHORTEST_TURN = 30_000;
   private static final long LONGEST_TURN = 500_000;
+
+  /** Of the work on plans, so many parts in ten go to {@link PlanRepair}. */
+  private static final int REPAIR_TENTHS = 3;
+
+  // An attempt at a proof may cost so many times the earlier proofs, plus this share of the
+  // attempts that were given up.
+  private static final double PATIENCE_PER_PROOF = 3;
+  private static final double PATIENCE_PER_FAILURE = 0.3;
 
   private final FitIndex index;
   private final SolveState state;
@@ -30,7 +39,7 @@ public final class SearchEngine {
 
   private long target;
   private long stepsOnTarget;
-  private long stepsOnProofs;
+  private long patience = 4 * SHORTEST_TURN;
 
   private SearchEngine(JobColumns kernel, SolveState state) {
     this.index = new FitIndex(kernel);
@@ -63,19 +72,22 @@ public final class SearchEngine {
 
   private void closeIn() {
     LocalSearch localSearch = new LocalSearch(index, state);
+    PlanRepair repair = new PlanRepair(index, state);
     stride = (target - state.bound()) / 2;
     aimAt(state.bound() + stride);
     long improvedAt = budget.steps();
-    while (state.open()) {
+    for (boolean first = true; state.open(); first = false) {
       long turn = Math.min(LONGEST_TURN, SHORTEST_TURN + budget.steps() / 8);
       long before = state.toBeat();
       // A plan that has stood for half the solve is likely near the optimum, and needs a proof.
-      localSearch.work(budget.steps() > 2 * improvedAt ? turn / 3 : turn);
+      long tenth = (budget.steps() > 2 * improvedAt ? turn / 3 : turn) / 10;
+      localSearch.work((10 - REPAIR_TENTHS) * tenth);
+      repair.work(REPAIR_TENTHS * tenth);
       if (before - state.toBeat() > state.tolerance() / 50) {
         improvedAt = budget.steps();
       }
       if (state.open()) {
-        if (stepsOnTarget == 0) {
+        if (first) {
           backtracker.suspect(localSearch.difficulty());
         }
         climb(turn);
@@ -85,8 +97,7 @@ public final class SearchEngine {
 
   /**
    * Tries to prove a target above the bound. The cost of a proof rises steeply with its target, so
-   * the stride doubles after a cheap proof, and halves once an attempt has cost more than all
-   * earlier attempts together.
+   * the stride doubles after a cheap proof, and halves when an attempt has outlasted the patience.
    */
   private void climb(long turn) {
     if (target - stride / 4 >= state.boundWanted() || target >= state.toBeat()) {
@@ -95,17 +106,17 @@ public final class SearchEngine {
     long before = budget.steps();
     Verdict verdict = attempt(turn);
     stepsOnTarget += budget.steps() - before;
-    long patience = 4 * SHORTEST_TURN + stepsOnProofs;
     if (verdict == Verdict.INFEASIBLE) {
       stride = stepsOnTarget < patience / 4 ? 2 * stride + 1 : stride;
+      patience += (long) (PATIENCE_PER_PROOF * stepsOnTarget);
     } else if (verdict == Verdict.FEASIBLE || (stepsOnTarget > patience && stride > 0)) {
       stride /= 2;
+      patience += (long) (PATIENCE_PER_FAILURE * stepsOnTarget);
     } else {
       return;
     }
-    stepsOnProofs += stepsOnTarget;
     if (state.open()) {
-      boolean inReach = state.boundWanted() - state.bound() <= stride + stride / 2;
+      boolean inReach = state.boundWanted() - state.bound() <= 2 * stride;
       aimAt(inReach ? state.boundWanted() : state.bound() + stride);
       stride = target - state.bound();
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SearchNode {
 
-  private final MachineSequence.Context context;
+  private final Question question;
 
   /** The machines of each group, rising. */
   private final int[][] groups;
@@ -24,41 +24,72 @@ final class SearchNode {
   final BitSlicedCounter placeCounts;
 
   private SearchNode(
-      MachineSequence.Context context,
+      Question question,
       int[][] groups,
       MachineSequence[] sequences,
       BitSlicedCounter placeCounts) {
-    this.context = context;
+    this.question = question;
     this.groups = groups;
     this.sequences = sequences;
     this.placeCounts = placeCounts;
   }
 
-  static SearchNode empty(MachineSequence.Context context) {
-    long[] ready = context.index.jobs.ready;
+  static SearchNode empty(Question question) {
+    long[] ready = question.index.jobs.ready;
     int[] byReady = Rows.sortedBy(ready);
     int[][] groups = new int[ready.length][];
     MachineSequence[] sequences = new MachineSequence[ready.length];
-    BitSlicedCounter placeCounts = new BitSlicedCounter(context.index.words);
+    BitSlicedCounter placeCounts = new BitSlicedCounter(question.index.words);
     int count = 0;
     int from = 0;
     for (int to = 1; to <= ready.length; to++) {
       if (to == ready.length || ready[byReady[to]] != ready[byReady[from]]) {
         groups[count] = Arrays.copyOfRange(byReady, from, to);
         sequences[count] =
-            MachineSequence.empty(context, placeCounts, count, byReady[from], byReady[to - 1]);
+            MachineSequence.empty(question, placeCounts, count, byReady[from], byReady[to - 1]);
         count++;
         from = to;
       }
     }
-    context.steps += 10 + ready.length;
-    return new SearchNode(context, groups, resized(sequences, count), placeCounts);
+    question.steps += 10 + ready.length;
+    return new SearchNode(question, groups, resized(sequences, count), placeCounts);
+  }
+
+  /** With a batch for each job that is not negative, unless the target leaves no room for it. */
+  static SearchNode withBatches(Question question, int[] machineOf, int[] jobOf) {
+    SearchNode node = empty(question);
+    long[] ready = question.index.jobs.ready;
+    int[] sequenceOf = new int[ready.length];
+    Arrays.fill(sequenceOf, -1);
+    for (int batch = 0; batch < jobOf.length; batch++) {
+      int machine = machineOf[batch];
+      int sequence =
+          sequenceOf[machine] >= 0 ? sequenceOf[machine] : node.emptySequence(ready[machine]);
+      SearchNode longer =
+          jobOf[batch] < 0
+              ? null
+              : node.with(sequence, node.sequences[sequence].places.length - 1, jobOf[batch]);
+      if (longer != null) {
+        node = longer;
+        sequenceOf[machine] = sequence;
+      }
+    }
+    return node;
+  }
+
+  /** Of the group with a ready time, which must have a machine to spare. */
+  private int emptySequence(long ready) {
+    int at = 0;
+    while (!sequences[at].isEmpty() || sequences[at].places[0].earliestStart != ready) {
+      at++;
+    }
+    return at;
   }
 
   /** Those of the given jobs that no batch carries as it is timed. */
   long[] unserved(long[] wanted) {
     long[] jobs = Bits.copy(wanted);
-    context.steps += sequences.length * (8L + jobs.length) / 16;
+    question.steps += sequences.length * (8L + jobs.length) / 16;
     for (MachineSequence sequence : sequences) {
       Bits.removeAll(jobs, sequence.carried);
     }
@@ -68,12 +99,15 @@ final class SearchNode {
   /** The node with a job put in a place, or null if that repeats what has been refuted. */
   @Nullable SearchNode with(int sequenceIndex, int place, int job) {
     MachineSequence sequence = sequences[sequenceIndex];
+    if (!Bits.has(sequence.places[place].candidates, job)) {
+      return null;
+    }
     int[] machines = groups[sequence.group];
-    int level = context.index.jobs.level[job];
+    int level = question.index.jobs.level[job];
     int needs = level <= sequence.needs ? sequence.needs : machines[rank(machines, level)];
-    context.steps += 10 + sequences.length / 4;
+    question.steps += 10 + sequences.length / 4;
     BitSlicedCounter newCounts = placeCounts.copy();
-    MachineSequence changed = sequence.with(context, newCounts, place, job, needs);
+    MachineSequence changed = sequence.with(question, newCounts, place, job, needs);
     if (changed == null) {
       return null;
     }
@@ -82,13 +116,25 @@ final class SearchNode {
     newSequences[sequenceIndex] = changed;
     if (spare) {
       newSequences[sequences.length] = sequence;
-      newCounts.replace(context.noJobs, sequence.places[0].candidates);
+      newCounts.replace(question.noJobs, sequence.places[0].candidates);
     }
-    SearchNode node = new SearchNode(context, groups, newSequences, newCounts);
+    SearchNode node = new SearchNode(question, groups, newSequences, newCounts);
     if (needs != sequence.needs) {
       node.limitReach(sequence.group);
     }
     return node;
+  }
+
+  /** The node with a job refuted for a place, or null if that leaves no plan. */
+  @Nullable SearchNode without(int sequenceIndex, int place, int job) {
+    BitSlicedCounter newCounts = placeCounts.copy();
+    MachineSequence changed = sequences[sequenceIndex].refuting(question, newCounts, place, job);
+    if (changed == null) {
+      return null;
+    }
+    MachineSequence[] newSequences = resized(sequences, sequences.length);
+    newSequences[sequenceIndex] = changed;
+    return new SearchNode(question, groups, newSequences, newCounts);
   }
 
   /** Gives each sequence a machine, and each batch its earliest start. */
@@ -105,8 +151,8 @@ final class SearchNode {
         int rank = Math.max(nextRank[sequence.group], rank(groups[sequence.group], sequence.needs));
         nextRank[sequence.group] = rank + 1;
         for (int at = 1; at < sequence.places.length; at += 2) {
-          MachineSequence.Place batch = sequence.places[at];
-          timetable.add(groups[sequence.group][rank], batch.from, batch.from + batch.length);
+          Place batch = sequence.places[at];
+          timetable.add(groups[sequence.group][rank], batch.start, batch.end);
         }
       }
     }
@@ -139,11 +185,11 @@ final class SearchNode {
       if (sequences[i].group == group) {
         int newReach = reach[rank(machines, sequences[i].needs)];
         if (newReach != sequences[i].reach) {
-          sequences[i] = sequences[i].reaching(context, placeCounts, newReach);
+          sequences[i] = sequences[i].reaching(question, placeCounts, newReach);
         }
       }
     }
-    context.steps += machines.length / 2 + sequences.length;
+    question.steps += machines.length / 2 + sequences.length;
   }
 
   private int sequencesIn(int group) {

@@ -16,6 +16,9 @@ public final class GapFiller {
   /** No sweep starts after this much work. Far more than a live line's plan needs to settle. */
   private static final long MAX_WORK = 4_000_000;
 
+  /** The same for a solve that has been told to end. A million jobs then get one sweep. */
+  private static final long MAX_WORK_IN_HASTE = 1_000_000;
+
   private final JobColumns problem;
   private final BatchColumns planned;
   private final int[] plannedBatchOf;
@@ -57,13 +60,22 @@ public final class GapFiller {
    * filling the result again leaves it as it is, and its timetable alone tells where each job is.
    */
   public static Schedule fill(Schedule schedule) {
+    return fill(schedule, MAX_WORK);
+  }
+
+  /** As {@link #fill}, but it gives up sooner on a very large schedule. */
+  public static Schedule fillQuickly(Schedule schedule) {
+    return fill(schedule, MAX_WORK_IN_HASTE);
+  }
+
+  private static Schedule fill(Schedule schedule, long maxWork) {
     Schedule filled = schedule;
     long work = 0;
-    while (work < MAX_WORK) {
+    while (work < maxWork) {
       GapFiller filler = new GapFiller(filled);
       filled = filler.sweep();
       work += 2L * filled.problem().size + filler.waiting.searches();
-      if (!filler.changed && work < MAX_WORK) {
+      if (!filler.changed && work < maxWork) {
         Schedule reassigned = filled.reassigned();
         if (reassigned == null) {
           break;

@@ -23,6 +23,9 @@ public final class SolveState {
   private static final long MIN_POLISH_STEPS = 2000;
   private static final long POLISH_STEPS_PER_JOB = 12;
 
+  /** Expanding a timetable takes about a tenth as long as so many steps for each job. */
+  private static final long STEPS_PER_JOB_BETWEEN_EXPANSIONS = 40;
+
   public final Budget budget;
 
   private final Tolerance tolerance;
@@ -41,8 +44,15 @@ public final class SolveState {
   /** The best schedule of all jobs. */
   private Schedule best;
 
-  /** A timetable for the kernel in hand that will make a better one. */
+  /** The best timetable that has been offered for the kernel in hand. */
   private @Nullable BatchColumns timetable;
+
+  /** Its objective on the kernel. Until there is one, the objective that is surely of use. */
+  private long toBeat;
+
+  private boolean timetableExpanded = true;
+  private long nextExpansion;
+  private Function<BatchColumns, Schedule> expand;
 
   /** Of the best schedule, or at most this once the timetable is expanded. */
   private long objective;
@@ -82,33 +92,61 @@ public final class SolveState {
     }
     witness = problem.select(new int[] {worst});
     objective = start.objective();
+    toBeat = objective;
+    expand = batches -> Schedule.expand(problem, batches);
     budget.report(objective, bound, tolerance());
   }
 
-  /** From now on, offers are schedules of a kernel whose expansion may lose so much. */
-  public void enterKernel(long kernelLoss) {
+  /**
+   * From now on, offers are schedules of a kernel.
+   *
+   * @param expansion makes a schedule for all jobs of a timetable for the kernel
+   * @param kernelLoss by how much that may raise the objective
+   */
+  public void enterKernel(Function<BatchColumns, Schedule> expansion, long kernelLoss) {
+    expand = expansion;
     loss = kernelLoss;
+    toBeat = objective - loss;
+    postponeExpansion();
   }
 
   /** Ends the work on a kernel, and expands the best that was offered to all jobs. */
-  public void leaveKernel(Function<BatchColumns, Schedule> expand) {
+  public void leaveKernel() {
+    expandTimetable();
+    timetable = null;
     loss = 0;
-    if (timetable != null) {
-      best = expand.apply(timetable);
-      timetable = null;
-      objective = best.objective();
+    toBeat = objective;
+  }
+
+  /** Takes a schedule of the kernel, if it is the best so far. */
+  public void offer(Schedule found) {
+    long foundObjective = found.objective();
+    if (foundObjective < toBeat) {
+      toBeat = foundObjective;
+      timetable = found.batches();
+      timetableExpanded = false;
+      objective = Math.min(objective, toBeat + loss);
       budget.report(objective, bound, tolerance());
     }
   }
 
-  /** Takes a schedule of the kernel, if it surely makes a better plan. */
-  public void offer(Schedule found) {
-    long foundObjective = found.objective() + loss;
-    if (foundObjective < objective) {
-      objective = foundObjective;
-      timetable = found.batches();
-      budget.report(objective, bound, tolerance());
+  /** The true loss is often a third of the worst, and a proof of the difference can be dear. */
+  private void expandTimetable() {
+    if (timetable != null && !timetableExpanded) {
+      timetableExpanded = true;
+      Schedule expanded = expand.apply(timetable);
+      long expandedObjective = expanded.objective();
+      if (expandedObjective <= objective) {
+        best = expanded;
+        objective = expandedObjective;
+        budget.report(objective, bound, tolerance());
+      }
+      postponeExpansion();
     }
+  }
+
+  private void postponeExpansion() {
+    nextExpansion = budget.steps() + STEPS_PER_JOB_BETWEEN_EXPANSIONS * best.problem().size;
   }
 
   /** Takes a bound that the given jobs alone force, if it is better. */
@@ -122,6 +160,9 @@ public final class SolveState {
 
   /** Whether the engine should work on. */
   public boolean open() {
+    if (loss > 0 && budget.steps() >= nextExpansion) {
+      expandTimetable();
+    }
     if (phase == Phase.CERTIFYING && bound >= boundThatCertifies() && !keepsIncumbent()) {
       phase = Phase.ENDING_LATENESS;
       budget.allow(stepsForNoLateJob);
@@ -169,7 +210,7 @@ public final class SolveState {
 
   /** A schedule of the kernel is of use if its objective is below this. */
   public long toBeat() {
-    return objective - loss;
+    return toBeat;
   }
 
   public boolean hasIncumbent() {

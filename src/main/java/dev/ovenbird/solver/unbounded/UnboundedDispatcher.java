@@ -4,7 +4,7 @@ import dev.ovenbird.solver.core.MachineEventQueue;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** The shop-node rule on unbounded machines, where it takes linear time. */
+/** The shop-floor rule on unbounded machines, where it takes linear time. */
 public final class UnboundedDispatcher {
 
   private static final int NONE = -1;

@@ -16,7 +16,7 @@ import java.util.Set;
  * set-ups name has a state of its own, and all other families share one, so the table stays small
  * even if every job has its own family.
  */
-public final class SetupTable {
+public final class SetupMatrix {
 
   /** How many states the jobs' families have. They count from 0. */
   public final int states;
@@ -28,7 +28,7 @@ public final class SetupTable {
   /** The rows beyond the jobs' states are for what machines are set up for at first. */
   private final long[][] times;
 
-  SetupTable(Setups setups, List<String> families, List<Optional<String>> firstFamilies) {
+  SetupMatrix(Setups setups, List<String> families, List<Optional<String>> firstFamilies) {
     Set<String> named = new HashSet<>();
     if (!setups.none()) {
       setups.times().keySet().forEach(pair -> named.addAll(List.of(pair.from(), pair.to())));

@@ -15,13 +15,25 @@ import dev.ovenbird.solver.unbounded.Schedule;
 import dev.ovenbird.solver.unbounded.SolveState;
 import dev.ovenbird.solver.unbounded.UnboundedDispatcher;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 
-/** Small solves never reach the local search, so it is run here on its own. */
-class LocalSearchTest {
+/** Small solves never reach the searches for plans, so each is run here on its own. */
+class PlanSearchesTest {
 
   @Test
-  void offersOnlyFeasibleSchedulesAndUsuallyFindsTheOptimum() {
+  void localSearchOffersOnlyFeasibleSchedulesAndUsuallyFindsTheOptimum() {
+    assertThat(optimaFound((index, state) -> new LocalSearch(index, state).work(1_000_000)))
+        .isGreaterThan(180);
+  }
+
+  @Test
+  void planRepairOffersOnlyFeasibleSchedulesAndUsuallyFindsTheOptimum() {
+    assertThat(optimaFound((index, state) -> new PlanRepair(index, state).work(300_000)))
+        .isGreaterThan(150);
+  }
+
+  private static int optimaFound(BiConsumer<FitIndex, SolveState> search) {
     int optimal = 0;
     for (int seed = 0; seed < 200; seed++) {
       Instance instance = RandomInstances.of(seed, 20, 4);
@@ -37,13 +49,13 @@ class LocalSearchTest {
               0);
       progress.prove(best.lowerBound(), problem);
 
-      new LocalSearch(new FitIndex(problem), progress).work(1_000_000);
+      search.accept(new FitIndex(problem), progress);
 
       Schedule found = Schedule.expand(problem, progress.timetable());
       assertThat(Verifier.violations(instance, found.toPlan())).as("seed %d", seed).isEmpty();
       assertThat(found.objective()).isBetween(best.objective(), progress.toBeat());
       optimal += found.objective() == best.objective() ? 1 : 0;
     }
-    assertThat(optimal).isGreaterThan(180);
+    return optimal;
   }
 }

@@ -16,9 +16,9 @@ import java.util.Map;
 /**
  * Makes an outdated plan feasible for the jobs and machines of now, with as few changes as it can.
  */
-public final class Refit {
+public final class PlantRefit {
 
-  private Refit() {}
+  private PlantRefit() {}
 
   /**
    * Each machine keeps its batches in their order, less the jobs that are gone or no longer fit,

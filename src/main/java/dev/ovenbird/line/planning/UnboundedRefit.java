@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
  * Fits the jobs of now into the last plan, for the solver to keep if it is still good enough. An
  * old batch moves only where its machine is busy for longer than was planned.
  */
-final class Refit {
+final class UnboundedRefit {
 
   /** With more new batches than this, the last plan is not worth saving. */
   private static final int MAX_NEW_BATCHES = 200;
@@ -29,7 +29,7 @@ final class Refit {
   private final Map<Machine, List<TentativeBatch>> lanes = new LinkedHashMap<>();
   private final TentativeBatchFinder finder;
 
-  private Refit(List<TentativeBatch> last, PlanningProblem problem) {
+  private UnboundedRefit(List<TentativeBatch> last, PlanningProblem problem) {
     this.problem = problem;
     Map<String, List<TentativeBatch>> old =
         last.stream().collect(Collectors.groupingBy(TentativeBatch::machineId));
@@ -50,7 +50,7 @@ final class Refit {
     if (last.isEmpty()) {
       return Optional.empty();
     }
-    var refit = new Refit(last, problem);
+    var refit = new UnboundedRefit(last, problem);
     return refit.makeRoom() ? Optional.of(refit.plan()) : Optional.empty();
   }
 
