@@ -24,8 +24,11 @@ final class CsvGrid implements Grid {
   /** The tab comes first and so wins a file of one column, in which 1,5 is one value. */
   private static final String SEPARATORS = "\t,;|";
 
-  /** Added to the text. An unclosed quote swallows all later rows, and shows by swallowing this. */
-  private static final String LAST_ROW = "\uffff";
+  /**
+   * Added to the text. An unclosed quote takes in all later rows, and so this one goes missing. It
+   * is ASCII, since one wider character would double the memory that the whole text takes.
+   */
+  private static final String LAST_ROW = "\177end\177";
 
   private final String name;
   private final String text;
