@@ -171,6 +171,11 @@ class PageIT {
             "Then cure",
             "LOT-4105");
     assertThat(browser.texts(".load").get(1)).contains("Firm", "100% full", "Batch B2");
+    assertThat(
+            browser.evaluate(
+                "[...document.querySelectorAll('.load, .load .wide')].some(it => it.scrollWidth > it.clientWidth)"))
+        .as("a table is wider than its card")
+        .isEqualTo(false);
     browser.screenshot("loads");
     browser.prefer("dark");
     browser.print("loads");

@@ -11,7 +11,7 @@ export function barsOf(line, foundJob) {
   const isFound = (batch) => foundJob?.state === 'WAITING'
     && foundJob.machineId === batch.machineId && foundJob.start === batch.start;
   return [
-    ...line.machines.flatMap((machine) => [...calendar(machine, now), ...outages(machine, now)]),
+    ...line.machines.flatMap((machine) => unavailable(machine, now)),
     ...(line.plan?.batches ?? []).flatMap((batch) => [
       ...setup(batch, batch.start, now),
       { ...tentative(batch, capacityFor(batch), line), found: isFound(batch) },
@@ -22,6 +22,13 @@ export function barsOf(line, foundJob) {
       ...overrun(batch, now),
     ]),
   ];
+}
+
+/** An outage is painted over the calendar, so only its label is shown where they overlap. */
+function unavailable(machine, now) {
+  const out = outages(machine, now);
+  const covered = ({ start, end }) => out.some((outage) => outage.start < end && start < outage.end);
+  return [...calendar(machine, now).map((bar) => (covered(bar) ? { ...bar, label: null } : bar)), ...out];
 }
 
 function calendar({ machineId, closed, downtime }, now) {

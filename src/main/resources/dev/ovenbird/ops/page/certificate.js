@@ -69,7 +69,7 @@ function witness(lineId, { witness: jobIds, omittedWitnesses, lowerBound }) {
   if (jobIds.length === 0) return null;
   const all = jobIds.length + omittedWitnesses;
   const more = all - Math.min(jobIds.length, WITNESSES_SHOWN);
-  const who = all === 1 ? 'Even on its own, this job' : `Even with only these ${count(all, 'job')} to run, one of them`;
+  const who = all === 1 ? 'Even on its own, the following job' : `Even with only the following ${count(all, 'job')} to run, one of them`;
   const what = lowerBound > 0
     ? `would be at least ${duration(lowerBound)} late:`
     : `would have at most ${atMost(lowerBound)} to spare:`;

@@ -74,7 +74,7 @@ function nextLoad({ lineId, now }, { capacity }, load) {
     el('div', { class: 'amount' },
       el('span', {}, amount(load, capacity)),
       capacity && el('span', { class: 'gauge' }, el('i', { style: `width: ${fill(load.size, capacity)}` }))),
-    table(columns, load.jobs),
+    el('div', { class: 'wide' }, table(columns, load.jobs)),
     unlisted(load) && el('p', { class: 'warn' }, unlisted(load)),
   ];
 }

@@ -44,7 +44,7 @@ async function ask() {
   const refusal = [status, list].find(refused);
   if (refusal) throw refusal;
   const here = place.current();
-  const lineId = here.line ?? seen?.lineId ?? list.lines[0]?.lineId;
+  const lineId = here.line ?? seen?.lineId ?? firstToShow(list.lines)?.lineId;
   if (!lineId) return { status, list, here };
   const [line, job, listing] = await Promise.all([
     api.line(lineId),
@@ -52,6 +52,11 @@ async function ask() {
     askForView(lineId, here),
   ]);
   return { status, list, here, lineId, line, job, listing };
+}
+
+/** A line that is not defined is usually a mistyped id. */
+function firstToShow(lines) {
+  return lines.find(({ state }) => state === 'ACTIVE') ?? lines[0];
 }
 
 function askForView(lineId, { view, machine, only, from }) {
