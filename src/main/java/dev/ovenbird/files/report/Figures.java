@@ -41,7 +41,7 @@ final class Figures {
   }
 
   static List<Figure> of(PlanReport report) {
-    Figures all = new Figures(planners(report).stream().map(report::measuresOf).toList());
+    Figures all = new Figures(planners(report).parallelStream().map(report::measuresOf).toList());
     Kind objective = report.dated() ? Kind.DURATION : Kind.TIME;
     all.add(
         report.dated() ? "worst lateness (objective)" : "last delivery (objective)",

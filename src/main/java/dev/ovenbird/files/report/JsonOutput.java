@@ -72,7 +72,7 @@ final class JsonOutput {
     writeIfPresent("worstJob", report.outcome().worstJob().map(Job::id));
     writeFigures(report.measures());
     if (report.dated()) {
-      writeIds("late", lateJobs());
+      writeIds("late", report.outcome().lateJobs() == 0 ? List.of() : lateJobs());
     }
     if (report.source() instanceof PlanReport.Ran ran) {
       json.writeStringField("policy", ran.planner().flagValue());

@@ -12,11 +12,12 @@ import dev.ovenbird.model.Plan;
 import dev.ovenbird.solver.Goal;
 import dev.ovenbird.solver.Solution;
 import java.time.Duration;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A plan for a plant, where it came from, and what every form of output says of it. */
 public final class PlanReport {
@@ -53,7 +54,7 @@ public final class PlanReport {
   private final long blankDue;
 
   /** Each takes a pass over all jobs, so output that can begin without them does. */
-  private final Map<Planner, Measures> measures = new EnumMap<>(Planner.class);
+  private final Map<Planner, Measures> measures = new ConcurrentHashMap<>();
 
   public PlanReport(Plant plant, Plan plan, Source source) {
     this.plant = plant;
@@ -161,6 +162,8 @@ public final class PlanReport {
   }
 
   private static Measures measure(Instance instance, Plan plan) {
-    return new Measures(Outcome.of(instance, plan), Costs.of(instance, plan));
+    // Side by side, since each takes some tenths of a second for a million jobs.
+    CompletableFuture<Costs> costs = CompletableFuture.supplyAsync(() -> Costs.of(instance, plan));
+    return new Measures(Outcome.of(instance, plan), costs.join());
   }
 }
