@@ -91,7 +91,8 @@ final class PlantPass {
         times.settle(
             files.name(), shifts.map(ShiftTable::times).orElse(List.of()), jobs.isPresent());
     List<Job> read = jobs.map(table -> table.jobs(settled)).orElse(List.of());
-    jobs.ifPresent(this::warnOfMismatches);
+    FamilyCheck families = new FamilyCheck(jobs.map(JobTable::families).orElse(List.of()), remarks);
+    jobs.ifPresent(table -> warnOfMismatches(table, families));
     JobFile file = file(read, settled.scale());
     if (machines.isEmpty()) {
       // Only the jobs are asked for, so the instance is left empty.
@@ -102,7 +103,7 @@ final class PlantPass {
         tables.all().isEmpty()
             && jobs.stream().noneMatch(it -> hasAny(it.table(), Columns.BEYOND_BASIC));
     if (!basic) {
-      jobs.ifPresent(table -> table.requireRunnable(read, equipment));
+      jobs.ifPresent(table -> table.requireRunnable(read, equipment, families));
     }
     return new Plant(file, new Instance(file.jobs(), equipment), basic);
   }
@@ -156,8 +157,7 @@ final class PlantPass {
     return new Equipment(timed, changes);
   }
 
-  private void warnOfMismatches(JobTable table) {
-    FamilyCheck families = new FamilyCheck(table.families(), remarks);
+  private void warnOfMismatches(JobTable table, FamilyCheck families) {
     families.checkJobs(table.table().name());
     setups.ifPresent(families::checkSetups);
     if (tables.machines().isEmpty()) {

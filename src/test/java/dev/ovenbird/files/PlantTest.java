@@ -317,4 +317,30 @@ class PlantTest {
   private static List<Machine> machines(Plant plant) {
     return plant.instance().equipment().machines();
   }
+
+  @Test
+  void familiesWithSpacesThatAreJoinedByACommaDrawAWarning() {
+    Plant plant =
+        with()
+            .plant(
+                folder,
+                "jobs: processing,family~60,Harden 850",
+                "machines: id,families~A,\"Anneal 700, Harden 850\"~B,");
+    assertThat(plant.file().warnings()).singleElement().asString().contains("Join several with |");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '>',
+      value = {"Anneal 700/Harden 850 > Join several with |", "harden 850 > spell them alike"})
+  void aJobThatNoMachineRunsIsRefusedWithTheNearMissOfItsFamily(String families, String remedy) {
+    assertThatThrownBy(
+            () ->
+                with()
+                    .plant(
+                        folder,
+                        "jobs: processing,family~60,Harden 850",
+                        "machines: id,families~A," + families))
+        .hasMessageContainingAll("no machine that it may use is qualified", remedy);
+  }
 }

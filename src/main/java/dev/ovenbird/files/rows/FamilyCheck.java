@@ -4,12 +4,15 @@ import dev.ovenbird.files.table.Remarks;
 import dev.ovenbird.files.table.Words;
 import dev.ovenbird.text.Printable;
 import dev.ovenbird.text.Wording;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Warns of family names that nearly match. No table lists the families, so a typing error makes a
@@ -25,6 +28,7 @@ public final class FamilyCheck {
   /** The jobs' families by their names without letter case, spaces and marks. */
   private final Map<String, String> byLooseName = new HashMap<>();
 
+  private final Map<String, String> nearMisses = new HashMap<>();
   private int warnings;
 
   public FamilyCheck(Collection<String> ofJobs, Remarks remarks) {
@@ -52,16 +56,37 @@ public final class FamilyCheck {
         continue;
       }
       String alike = byLooseName.get(Words.joined(family));
+      List<String> joined = jobsFamiliesWithin(family);
       if (alike != null) {
-        warn(
+        warnOfNearMiss(
+            List.of(alike),
             "%s: no job has the family %s, but some have %s. If they are one, spell them alike."
                 .formatted(table, Printable.quoted(family), Printable.quoted(alike)));
-      } else if (List.of(family.split("\\s*[,;/+ ]\\s*", -1)).stream().anyMatch(ofJobs::contains)) {
-        warn(
+      } else if (!joined.isEmpty()) {
+        warnOfNearMiss(
+            joined,
             "%s: %s was read as one family, which no job has. Join several with |."
                 .formatted(table, Printable.quoted(family)));
       }
     }
+  }
+
+  /** The warning about a name that was probably meant as this family of the jobs. */
+  Optional<String> nearMissOf(String family) {
+    return Optional.ofNullable(nearMisses.get(family));
+  }
+
+  /** A space may join names, or be part of one. */
+  private List<String> jobsFamiliesWithin(String name) {
+    return Stream.of("\\s*[,;/+]\\s*", "[\\s,;/+]+")
+        .flatMap(separator -> Arrays.stream(name.split(separator, -1)))
+        .filter(ofJobs::contains)
+        .toList();
+  }
+
+  private void warnOfNearMiss(List<String> meant, String text) {
+    meant.forEach(family -> nearMisses.put(family, text));
+    warn(text);
   }
 
   public void checkSetups(SetupTable setups) {

@@ -154,14 +154,21 @@ public final class JobTable {
     }
   }
 
-  /** Refuses the first job that no machine can ever run. */
-  public void requireRunnable(List<Job> jobs, Equipment equipment) {
+  /**
+   * Refuses the first job that no machine can ever run. A refusal prints no warnings, so it carries
+   * the one that may explain it.
+   */
+  public void requireRunnable(List<Job> jobs, Equipment equipment, FamilyCheck familyCheck) {
     for (int job = 0; job < jobs.size(); job++) {
       Optional<String> reason = equipment.whyNoMachineRuns(jobs.get(job));
       if (reason.isPresent()) {
         throw new BadInputException(
             "%s %s. Correct the job or the machines."
-                .formatted(describe(job), Printable.shortened(reason.get(), 300)));
+                    .formatted(describe(job), Printable.shortened(reason.get(), 300))
+                + familyCheck
+                    .nearMissOf(jobs.get(job).family())
+                    .map(hint -> "\n" + hint)
+                    .orElse(""));
       }
     }
   }
