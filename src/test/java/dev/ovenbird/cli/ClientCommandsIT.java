@@ -289,7 +289,7 @@ class ClientCommandsIT {
             .setBatchId("B7")
             .setMachineId("A")
             .setStart(now)
-            .setEnd(now)
+            .setEnd(now.plusSeconds(3600))
             .setIssuedAt(now)
             .build();
     byte[] bytes =
@@ -306,13 +306,29 @@ class ClientCommandsIT {
     assertRefused("--machine is missing", "report", "up", "--line=ovens");
     assertThat(ok("cancel", "a", "--line=oven").err()).contains("there is no line");
     ok("line", "ovens", "--retire");
-    assertThat(ok("report", "completed", "--line=ovens", "--machine=A", "--batch=B7").err())
+    String onTime = "--time=" + now.plusSeconds(3000).toEpochMilli();
+    assertThat(ok("report", "completed", "--line=ovens", "--machine=A", "--batch=B7", onTime).err())
         .isEmpty();
+    assertThat(ok("report", "completed", "--line=ovens", "--machine=A", "--batch=B7").err())
+        .contains("B7 was planned to end", "count as done");
     ok("report", "resolved", "--line=ovens", "--batch=B7");
 
     assertThat(cluster.read(cluster.settings().topics().reports(), MachineReport.class))
         .extracting(MachineReport::getResolved)
-        .containsExactly(false, true);
+        .containsExactly(false, false, true);
+  }
+
+  @Test
+  void likelySlipsDrawAWarning() throws IOException {
+    ok("line", "ovens", "--machine=A");
+
+    assertThat(ok("report", "down", "--line=ovens", "--machine=A", "--expected-up=20:00").err())
+        .contains("read as 20h later");
+    assertThat(ok("report", "down", "--line=ovens", "--machine=A", "--expected-up=4").err())
+        .contains("read as 4s later");
+    assertThat(ok("report", "down", "--line=ovens", "--machine=A", "--expected-up=4h").err())
+        .isEmpty();
+    assertThat(ok("send", file(JOBS), "--line=Ovens").err()).contains("If you meant \"ovens\"");
   }
 
   @Test

@@ -13,8 +13,11 @@ import dev.ovenbird.text.BadInputException;
 import dev.ovenbird.text.Durations;
 import dev.ovenbird.text.Printable;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -102,6 +105,7 @@ public final class ReportCommand implements Runnable {
     Settings settings = connection.settings();
     Cluster.prepareFor(settings, settings.topics().reports());
     PrintWriter err = spec.commandLine().getErr();
+    warnIfExpectedUpIsAmbiguous(report, err);
     new ReportPrecheck(
             report, new LineHistory(settings, lineId), text -> err.println("warning: " + text))
         .run();
@@ -147,6 +151,20 @@ public final class ReportCommand implements Runnable {
         back,
         true,
         resolved);
+  }
+
+  /** 20:00 and 4 are durations here as in every flag, but a person may mean 8 pm and four hours. */
+  private void warnIfExpectedUpIsAmbiguous(MachineReport report, PrintWriter err) {
+    if (expectedUp != null && expectedUp.matches("\\d{1,9}|\\d{1,2}:\\d\\d(:\\d\\d)?")) {
+      ZonedDateTime back = report.getExpectedUp().atZone(ZoneId.systemDefault());
+      err.printf(
+          "warning: --expected-up %s was read as %s later, which is %tF %<tR. If that is wrong, report again with a unit, like 4h, or with the date, like %tFT20:00.%n",
+          expectedUp,
+          Durations.format(
+              Duration.between(report.getTime(), back.toInstant()).truncatedTo(ChronoUnit.SECONDS)),
+          back,
+          report.getTime().atZone(back.getZone()));
+    }
   }
 
   /** A plain number of up to nine digits is seconds, as in any duration; epoch times are longer. */

@@ -3,10 +3,14 @@ package dev.ovenbird.cli.client;
 import dev.ovenbird.events.Assignment;
 import dev.ovenbird.events.LineDefinition;
 import dev.ovenbird.events.MachineReport;
+import dev.ovenbird.events.ReportType;
 import dev.ovenbird.line.state.FirmBatch;
 import dev.ovenbird.stream.client.LineHistory;
 import dev.ovenbird.text.BadInputException;
+import dev.ovenbird.text.Durations;
 import dev.ovenbird.text.Printable;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -61,6 +65,7 @@ final class ReportPrecheck {
       String batchId, List<Assignment> assignments, Optional<LineDefinition> line) {
     Optional<Assignment> assigned =
         assignments.stream().filter(each -> each.getBatchId().equals(batchId)).findFirst();
+    assigned.ifPresent(this::warnIfCompletedEarly);
     if (assigned.isEmpty()) {
       requireMachine(line);
       requireOlderThan(assignments, batchId);
@@ -76,6 +81,18 @@ final class ReportPrecheck {
                   batchId,
                   Printable.quoted(assigned.get().getMachineId()),
                   Printable.quoted(report.getMachineId())));
+    }
+  }
+
+  /** With a mistyped id, jobs that have not been treated would count as done. */
+  private void warnIfCompletedEarly(Assignment batch) {
+    Duration length = Duration.between(batch.getStart(), batch.getEnd());
+    Duration left = Duration.between(report.getTime(), batch.getEnd());
+    if (report.getType() == ReportType.COMPLETED && left.compareTo(length.dividedBy(2)) > 0) {
+      warnings.accept(
+          "batch %s was planned to end %s later, but its jobs now count as done. Check --batch."
+              .formatted(
+                  batch.getBatchId(), Durations.format(left.truncatedTo(ChronoUnit.SECONDS))));
     }
   }
 

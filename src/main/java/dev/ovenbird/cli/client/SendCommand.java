@@ -12,6 +12,7 @@ import dev.ovenbird.events.MachineDefinition;
 import dev.ovenbird.files.JobFile;
 import dev.ovenbird.files.LineFacts;
 import dev.ovenbird.files.PlantFiles;
+import dev.ovenbird.files.table.Words;
 import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.model.Equipment;
 import dev.ovenbird.model.Job;
@@ -85,8 +86,10 @@ public final class SendCommand implements Runnable {
         .anyMatch(job -> !JobTraits.of(job).equals(JobTraits.DEFAULT))) {
       EventPrecheck.requireServiceForRealOvens(settings);
     }
-    if (line.isPresent()) {
-      warnOfWaiting(submission, line.get());
+    if (line.isPresent() && line.get().isPresent()) {
+      warnOfWaiting(submission, line.get().get());
+    } else if (line.isPresent()) {
+      warnOfUndefinedLine(LineHistory.allDefinitions(settings));
     }
     JobSubmission sent = comparedWithEarlier(submission, history);
     try (var publisher = new Publisher(settings)) {
@@ -141,22 +144,30 @@ public final class SendCommand implements Runnable {
     return aligned;
   }
 
-  private void warnOfWaiting(JobSubmission submission, Optional<LineDefinition> line) {
-    if (line.isEmpty()) {
-      warn(
-          "line %s is not defined, so its jobs wait. Define it with 'ovenbird line'."
-              .formatted(Printable.quoted(lineId)));
-      return;
-    }
-    int top =
-        line.get().getMachines().stream().mapToInt(MachineDefinition::getLevel).max().orElse(0);
+  private void warnOfUndefinedLine(List<LineDefinition> defined) {
+    String remedy =
+        defined.stream()
+            .map(LineDefinition::getLineId)
+            .filter(other -> Words.joined(other).equals(Words.joined(lineId)))
+            .findFirst()
+            .map(
+                other ->
+                    "If you meant %s, send them there, and cancel them here."
+                        .formatted(Printable.quoted(other)))
+            .orElse("Define it with 'ovenbird line'.");
+    warn(
+        "line %s is not defined, so its jobs wait. %s".formatted(Printable.quoted(lineId), remedy));
+  }
+
+  private void warnOfWaiting(JobSubmission submission, LineDefinition line) {
+    int top = line.getMachines().stream().mapToInt(MachineDefinition::getLevel).max().orElse(0);
     long blocked = submission.events().stream().filter(event -> event.getLevel() > top).count();
     if (blocked > 0) {
       warn(
           "%s will wait until the line has a machine above level %d."
               .formatted(jobs(blocked), top));
     }
-    equipmentOf(line.get()).ifPresent(equipment -> warnOfUnrunnable(submission, equipment, top));
+    equipmentOf(line).ifPresent(equipment -> warnOfUnrunnable(submission, equipment, top));
   }
 
   private void warnOfUnrunnable(JobSubmission submission, Equipment equipment, int topLevel) {
