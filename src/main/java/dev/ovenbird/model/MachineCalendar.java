@@ -68,6 +68,12 @@ public final class MachineCalendar {
     return i < downEnd.length && downStart[i] < to ? downEnd[i] : from;
   }
 
+  /** The first time from the given one on that the machine is down, or a time beyond all others. */
+  public long nextDowntime(long time) {
+    int i = firstEndingAfter(time);
+    return i < downEnd.length ? Math.max(time, downStart[i]) : Long.MAX_VALUE;
+  }
+
   /** The first time from the given one on that lies within a shift. Downtime plays no part. */
   public long nextShiftTime(long time) {
     return shifts == null ? time : shifts.nextOpen(time);

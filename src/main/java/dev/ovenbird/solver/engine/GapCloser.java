@@ -10,6 +10,7 @@ import dev.ovenbird.solver.core.Budget;
 import dev.ovenbird.solver.improve.DeadlineSearch;
 import dev.ovenbird.solver.improve.ExcessSearch;
 import dev.ovenbird.solver.improve.LatenessSearch;
+import dev.ovenbird.solver.pack.PackingSearch;
 import dev.ovenbird.solver.plant.PlantSolveState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,7 @@ final class GapCloser {
   private static final int TURN_SHARE = 30;
 
   // The shares of the searches, before any reward.
+  private static final double PACKING_SHARE = 8;
   private static final double DEADLINE_SHARE = 4;
   private static final double EXCESS_SHARE = 1.2;
   private static final double EXCESS_SHARE_WITH_CALENDARS = 0.4;
@@ -87,6 +89,9 @@ final class GapCloser {
         new Worker(
             calendars ? EXCESS_SHARE_WITH_CALENDARS : EXCESS_SHARE,
             steps -> plan(excessSearch, steps)));
+    if (PackingSearch.suits(state)) {
+      planners.add(new Worker(PACKING_SHARE, new PackingSearch(state)::work));
+    }
     all.addAll(planners);
     PriceBounds prices = new PriceBounds(state, timing, overloaded);
     all.add(new Worker(PRICE_SHARE, prices::work));

@@ -85,7 +85,7 @@ public final class SetupMatrix {
     return times[from][to];
   }
 
-  long timeUnit() {
+  public long timeUnit() {
     return Arrays.stream(times)
         .flatMapToLong(Arrays::stream)
         .reduce(0, Times::greatestCommonDivisor);
