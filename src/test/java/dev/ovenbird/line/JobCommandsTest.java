@@ -171,6 +171,19 @@ class JobCommandsTest {
   }
 
   @Test
+  void aFirmJobSentUnchangedAtAHigherRevisionIsNotRejected() {
+    JobCommand.Submit job = job("a", START, HOUR);
+    line.send(job);
+    line.settle();
+
+    line.send(job.atRevision(2));
+    assertThat(line.rejections()).isEmpty();
+
+    line.send(revision(1, 3 * HOUR));
+    assertThat(line.rejections()).singleElement().asString().contains("submitted at revision 2");
+  }
+
+  @Test
   void aFirmJobCancelledDoesNotReturnWhenItsBatchFails() {
     line.send(job("a", START, HOUR), job("b", START, HOUR));
     line.settle();

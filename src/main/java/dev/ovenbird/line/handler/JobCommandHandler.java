@@ -47,7 +47,7 @@ public final class JobCommandHandler {
   private void revise(JobRecord before, JobCommand command, long now) {
     JobRecord job = jobs.revise(before, command, now);
     flagIfFamilyPadded(command);
-    if (job.deferred().isPresent()) {
+    if (job.deferred().isPresent() && !repeatsFirmJob(job, command)) {
       rejection.reject(
           "jobId: job %s is already %s in batch %s. %s"
               .formatted(
@@ -58,6 +58,11 @@ public final class JobCommandHandler {
                       ? "To run it again, submit it under a new id."
                       : "The change is remembered, and applies if it returns to the queue."));
     }
+  }
+
+  /** For a job that is done the same may be meant to run it again, so its sender must be told. */
+  private static boolean repeatsFirmJob(JobRecord job, JobCommand command) {
+    return job.stage().firm() && job.submitted().atRevision(command.revision()).equals(command);
   }
 
   private void flagIfFamilyPadded(JobCommand command) {

@@ -62,6 +62,11 @@ public sealed interface JobCommand extends Input {
           JobTraits.DEFAULT);
     }
 
+    public Submit atRevision(long other) {
+      return new Submit(
+          jobId, other, release, processing, delivery, level, due, attributes, traits);
+    }
+
     public Submit withTraits(JobTraits others) {
       return new Submit(
           jobId, revision, release, processing, delivery, level, due, attributes, others);
