@@ -1,6 +1,7 @@
 package dev.ovenbird.bench.solver;
 
 import dev.ovenbird.bench.Spread;
+import dev.ovenbird.solver.Engine;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,9 @@ import java.util.function.ToDoubleFunction;
 
 /** The solve command on large files, for one build or for several side by side. */
 final class ManyJobs {
+  /** With ε = 0, so that it usually comes in the middle of the search. */
+  private static final Terms TIGHT_LIMIT = new Terms(0, Engine.SEARCH, 1.5);
+
   private final List<SolveProcess> builds;
   private final Terms terms;
 
@@ -37,10 +41,11 @@ final class ManyJobs {
     for (int build = 0; build < builds.size(); build++) {
       List<SolveProcess.Run> own = runs.get(build);
       System.out.printf(
-          "%s: %d of %d certified. Seconds to solve: %s. For the whole command: %s.%n",
+          "%s: %d of %d certified. Seconds to the certificate: %s. To solve: %s. For the whole command: %s.%n",
           builds.get(build).home(),
           own.stream().filter(SolveProcess.Run::certified).count(),
           own.size(),
+          seconds(own, SolveProcess.Run::certificate),
           seconds(own, SolveProcess.Run::solve),
           seconds(own, SolveProcess.Run::command));
     }
@@ -49,9 +54,16 @@ final class ManyJobs {
   void measureStops(List<JobFileCase> cases) throws IOException, InterruptedException {
     for (SolveProcess build : builds) {
       List<Double> millis = new ArrayList<>();
+      List<SolveProcess.Run> limited = new ArrayList<>();
       for (JobFileCase test : cases) {
         millis.add(build.millisFromSignalToPlan(test));
+        limited.add(build.run(test, TIGHT_LIMIT));
       }
+      System.out.printf(
+          "%s: seconds beyond a time limit of %.1f: %s.%n",
+          build.home(),
+          TIGHT_LIMIT.seconds(),
+          seconds(limited, run -> Math.max(0, run.solve() - 1000 * TIGHT_LIMIT.seconds())));
       System.out.printf(
           "%s: seconds from Ctrl-C to the plan's first byte, on the %d files that were not solved by then: %s.%n",
           build.home(),

@@ -23,10 +23,11 @@ record SolveProcess(Path home) {
   /**
    * In milliseconds.
    *
+   * @param certificate the part of the solve until it was certified; NaN if that is not told
    * @param solve without starting, reading and printing
    * @param command from the launch to the exit
    */
-  record Run(double solve, double command, boolean certified) {}
+  record Run(double certificate, double solve, double command, boolean certified) {}
 
   static SolveProcess ofThisCheckout() {
     return new SolveProcess(Path.of(System.getProperty("ovenbird.checkout", ".")));
@@ -45,7 +46,11 @@ record SolveProcess(Path home) {
     requireSuccess(solve);
     double command = (System.nanoTime() - start) / 1e6;
     JsonNode json = new ObjectMapper().readTree(output);
-    return new Run(json.get("solveMillis").asDouble(), command, json.get("certified").asBoolean());
+    return new Run(
+        json.path("certifiedMillis").asDouble(Double.NaN),
+        json.get("solveMillis").asDouble(),
+        command,
+        json.get("certified").asBoolean());
   }
 
   /**

@@ -14,12 +14,16 @@ public final class WitnessMinimizer {
   private static final long MIN_STEPS_WHEN_READABLE = 2000;
   private static final long MIN_STEPS = 20_000;
 
+  /** A proof that took far more needs hundreds of jobs, and leaving out a few helps nobody. */
+  private static final long MAX_STEPS = 3_000_000;
+
   private WitnessMinimizer() {}
 
   /** Leaves out one job after another, and keeps whatever the new proof needs, if there is one. */
   public static JobColumns shrink(JobColumns jobs, long bound, Budget budget) {
     long whenReadable = MIN_STEPS_WHEN_READABLE + budget.steps() / 8;
-    long allowance = jobs.size <= READABLE ? whenReadable : MIN_STEPS + budget.steps() / 2;
+    long allowance =
+        Math.min(MAX_STEPS, jobs.size <= READABLE ? whenReadable : MIN_STEPS + budget.steps() / 2);
     budget.allow(allowance);
     if (jobs.size == 1 || !budget.spend(FitIndex.cost(jobs))) {
       return jobs;

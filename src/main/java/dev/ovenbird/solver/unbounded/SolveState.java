@@ -22,6 +22,7 @@ public final class SolveState {
 
   private static final long MIN_POLISH_STEPS = 2000;
   private static final long POLISH_STEPS_PER_JOB = 12;
+  private static final long MAX_POLISH_STEPS = 4_000_000;
 
   /** Expanding a timetable takes about a tenth as long as so many steps for each job. */
   private static final long STEPS_PER_JOB_BETWEEN_EXPANSIONS = 40;
@@ -170,8 +171,9 @@ public final class SolveState {
     if (phase == Phase.ENDING_LATENESS && (stepsForNoLateJob == 0 || bound > 0 || toBeat() <= 0)) {
       phase = Phase.POLISHING;
       // Grows with the jobs, for the longer a file, the more time one percent of it is.
-      budget.allow(
-          budget.steps() / 8 + MIN_POLISH_STEPS + POLISH_STEPS_PER_JOB * best.problem().size);
+      long steps =
+          budget.steps() / 8 + MIN_POLISH_STEPS + POLISH_STEPS_PER_JOB * best.problem().size;
+      budget.allow(Math.min(MAX_POLISH_STEPS, steps));
     }
     return budget.remains() && bound < boundWanted();
   }

@@ -65,14 +65,16 @@ function leftOut({ blockedJobs, beyondLookAheadJobs, lessUrgentJobs }) {
   return causes.length > 0 && el('p', {}, `The plan leaves out ${causes.join(' and ')}.`);
 }
 
-function witness(lineId, { witness: jobIds, omittedWitnesses, lowerBound }) {
+function witness(lineId, { witness: jobIds, omittedWitnesses, objective, lowerBound }) {
   if (jobIds.length === 0) return null;
   const all = jobIds.length + omittedWitnesses;
   const more = all - Math.min(jobIds.length, WITNESSES_SHOWN);
   const who = all === 1 ? 'Even on its own, the following job' : `Even with only the following ${count(all, 'job')} to run, one of them`;
+  // Rounded up, a bound that the plan meets would read as a little better than the plan.
+  const spare = lowerBound === objective ? 'no more than that' : `at most ${atMost(lowerBound)}`;
   const what = lowerBound > 0
     ? `would be at least ${duration(lowerBound)} late:`
-    : `would have at most ${atMost(lowerBound)} to spare:`;
+    : `would have ${spare} to spare:`;
   return [
     el('p', {}, `${who} ${what}`),
     el('div', { class: 'chips' },
