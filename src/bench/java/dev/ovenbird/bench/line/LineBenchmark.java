@@ -18,7 +18,7 @@ public final class LineBenchmark implements Runnable {
   @Parameters(description = "Any of rules, replan. Default: both.")
   private List<Part> parts = List.of(Part.values());
 
-  @Option(names = "--seeds", split = ",", description = "Of the plants for rules. Default: 1,2,3.")
+  @Option(names = "--seed", split = ",", description = "Of the plants for rules. Default: 1,2,3.")
   private List<Long> seeds = List.of(1L, 2L, 3L);
 
   public static void main(String[] args) {

@@ -231,30 +231,35 @@ public final class PlantBenchmark implements Runnable {
         "40 machines", "jobs", "first plan ms", "MiB in use", "solve s", "gap %");
     for (GeneratedPlant kind : GeneratedPlant.values()) {
       for (int jobs : new int[] {10_000, 100_000}) {
-        long before = heapInUse();
-        Instance instance = kind.instance(jobs, 40, 0.8, seed);
-        double first =
-            DoubleStream.generate(() -> millisToFirstPlan(instance)).limit(5).sorted().toArray()[2];
-        long[] calls = {0};
-        long[] during = {0};
-        Supervisor measuring =
-            (objective, bound) -> {
-              during[0] = ++calls[0] == CALLS_BEFORE_MEASURING ? heapInUse() : during[0];
-              return true;
-            };
-        long start = System.nanoTime();
-        Solution solution =
-            Solver.solve(instance, new Terms(epsilon, Engine.SEARCH, seconds).options(measuring));
-        System.out.printf(
-            "%-12s %8d %14.0f %10s %8.1f %6.1f%n",
-            kind.label(),
-            jobs,
-            first,
-            during[0] == 0 ? "-" : (during[0] - before) >> 20,
-            (System.nanoTime() - start) / 1e9,
-            gap(instance, solution.objective(), solution.lowerBound()));
+        scale(kind, jobs);
       }
     }
+  }
+
+  /** A call of its own, so that the plant before is gone when the heap is measured. */
+  private void scale(GeneratedPlant kind, int jobs) {
+    long before = heapInUse();
+    Instance instance = kind.instance(jobs, 40, 0.8, seed);
+    double first =
+        DoubleStream.generate(() -> millisToFirstPlan(instance)).limit(5).sorted().toArray()[2];
+    long[] calls = {0};
+    long[] during = {0};
+    Supervisor measuring =
+        (objective, bound) -> {
+          during[0] = ++calls[0] == CALLS_BEFORE_MEASURING ? heapInUse() : during[0];
+          return true;
+        };
+    long start = System.nanoTime();
+    Solution solution =
+        Solver.solve(instance, new Terms(epsilon, Engine.SEARCH, seconds).options(measuring));
+    System.out.printf(
+        "%-12s %8d %14.0f %10s %8.1f %6.1f%n",
+        kind.label(),
+        jobs,
+        first,
+        during[0] == 0 ? "-" : (during[0] - before) >> 20,
+        (System.nanoTime() - start) / 1e9,
+        gap(instance, solution.objective(), solution.lowerBound()));
   }
 
   private static double millisToFirstPlan(Instance instance) {
