@@ -14,6 +14,7 @@ import dev.ovenbird.line.input.BatchReport;
 import dev.ovenbird.line.input.JobCommand;
 import dev.ovenbird.line.input.JobTraits;
 import dev.ovenbird.line.input.LineSpec;
+import dev.ovenbird.line.input.MachineNotice;
 import dev.ovenbird.line.input.Policy;
 import dev.ovenbird.line.output.Decision;
 import dev.ovenbird.line.state.Blockage;
@@ -189,6 +190,27 @@ class RealOvensTest {
 
     assertThat(line.revoked()).containsExactly("B1", "B2");
     assertThat(line.lastAssigned().setup()).isEqualTo(SETUP);
+  }
+
+  @Test
+  void withoutReportsAnInterruptedBatchThatIsEndedLateLeavesTheLaterFamily() {
+    var policy = new Policy(0.01, MINUTE, DAY, SECOND, 5 * HOUR, HOUR, 3, DAY);
+    line.define(spec(OVEN, CHANGEOVER, false, policy));
+    line.send(lot("first", START, "A", 10));
+    line.settle();
+    line.send(lot("second", START, "B", 10));
+    line.pass(30 * MINUTE);
+    long down = line.now - 10 * MINUTE;
+    line.send(new MachineNotice("M1", false, down + MINUTE, OptionalLong.empty()));
+    line.send(new MachineNotice("M1", true, down, OptionalLong.empty()));
+    line.pass(3 * HOUR);
+    assertThat(line.state.pool().openBatches()).extracting(FirmBatch::id).containsExactly("B1");
+    assertThat(line.revoked()).isEmpty();
+    assertThat(line.state.pool().familyOf("M1")).contains("B");
+
+    line.send(new BatchReport(COMPLETED, "M1", "B1", line.now, List.of()));
+
+    assertThat(assign("third", "A").setup()).isEqualTo(SETUP);
   }
 
   /** The night shift has seven hours in spring and nine in autumn. */

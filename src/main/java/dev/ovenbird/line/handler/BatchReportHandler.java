@@ -177,8 +177,7 @@ public final class BatchReportHandler {
     if (!before.stage().open()) {
       startOverdueUnreported(now);
     }
-    // Whatever its machine's clock says, a batch has not run before it was assigned.
-    long ranAt = before.stage() == Stage.ASSIGNED ? Math.max(time, before.since()) : time;
+    long ranAt = timeInMachine(before, after, time);
     state.save(state.pool().heardFrom(after.currentMachine()).withLastRun(after, ranAt));
     lateRuns.report(batches.advance(before, after, failed, now), before, after, now);
     if (report.type() != BatchReport.Type.STARTED) {
@@ -190,6 +189,22 @@ public final class BatchReportHandler {
       breakdowns.machineWasDown(after.machineId(), now, now, now);
     }
     status.replanSoon(now);
+  }
+
+  /** When a report shows the batch to have been in its machine, which orders the machine's runs. */
+  private long timeInMachine(FirmBatch before, FirmBatch after, long reportTime) {
+    if (before.stage() == Stage.ASSIGNED) {
+      // Whatever its machine's clock says, a batch has not run before it was assigned.
+      return Math.max(reportTime, before.since());
+    }
+    // A person may end an interrupted batch long after those assigned behind it have run.
+    boolean endedByHand =
+        before.interrupted()
+            && before.stage() == Stage.RUNNING
+            && after.stage().ended()
+            && after.currentMachine().equals(before.currentMachine())
+            && !state.pool().spec().reports();
+    return endedByHand ? Math.min(reportTime, before.expectedEnd()) : reportTime;
   }
 
   /** A wrong clock would make the batch look overdue or far off, and shift the whole plan. */

@@ -8,6 +8,7 @@ import dev.ovenbird.model.Job;
 import dev.ovenbird.model.Machine;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,17 +103,24 @@ public record MachinePool(
   public Optional<String> familyOf(String machineId) {
     // A start that is only presumed is not among the last runs, since a late DOWN may undo it. Nor
     // is a reported one, if a definition has reset the machine while the batch was in it.
-    return familyRunningIn(machineId, batch -> batch.reportedBy().isEmpty())
-        .or(() -> Optional.ofNullable(lastRuns.get(machineId)).map(LastRun::family))
+    Optional<LastRun> last = Optional.ofNullable(lastRuns.get(machineId));
+    return familyRunningIn(
+            machineId, batch -> batch.reportedBy().isEmpty() && !followedBy(batch, last))
+        .or(() -> last.map(LastRun::family))
         .or(() -> familyRunningIn(machineId, batch -> true))
         .or(() -> spec().machine(machineId).flatMap(Machine::family));
+  }
+
+  /** An interrupted batch stays open while those that were assigned behind it run. */
+  private static boolean followedBy(FirmBatch batch, Optional<LastRun> last) {
+    return batch.interrupted() && last.filter(run -> run.time() > batch.expectedEnd()).isPresent();
   }
 
   private Optional<String> familyRunningIn(String machineId, Predicate<FirmBatch> counts) {
     return openBatches.stream()
         .filter(batch -> batch.stage() == FirmBatch.Stage.RUNNING)
         .filter(batch -> batch.currentMachine().equals(machineId) && counts.test(batch))
-        .reduce((earlier, later) -> later)
+        .max(Comparator.comparingLong(FirmBatch::expectedStart))
         .map(FirmBatch::family);
   }
 
