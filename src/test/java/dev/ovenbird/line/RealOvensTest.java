@@ -177,15 +177,14 @@ class RealOvensTest {
 
   @Test
   void withoutReportsARevokedBatchTakesAlongThoseThatCountedOnItsSetup() {
-    var policy = new Policy(0.01, MINUTE, DAY, SECOND, 5 * HOUR, HOUR, 3, DAY);
-    line.define(spec(OVEN, CHANGEOVER, false, policy));
+    defineWithoutReports(OVEN);
     line.send(lot("large", START, "B", 10));
     line.settle();
     line.send(lot("small", START, "B", 1));
     line.settle();
     assertThat(line.assigned()).extracting(FirmBatch::setup).containsExactly(SETUP, 0L);
 
-    line.define(spec(OVEN.withCapacity(5), CHANGEOVER, false, policy));
+    defineWithoutReports(OVEN.withCapacity(5));
     line.settle();
 
     assertThat(line.revoked()).containsExactly("B1", "B2");
@@ -194,8 +193,7 @@ class RealOvensTest {
 
   @Test
   void withoutReportsAnInterruptedBatchThatIsEndedLateLeavesTheLaterFamily() {
-    var policy = new Policy(0.01, MINUTE, DAY, SECOND, 5 * HOUR, HOUR, 3, DAY);
-    line.define(spec(OVEN, CHANGEOVER, false, policy));
+    defineWithoutReports(OVEN);
     line.send(lot("first", START, "A", 10));
     line.settle();
     line.send(lot("second", START, "B", 10));
@@ -208,7 +206,7 @@ class RealOvensTest {
     assertThat(line.revoked()).isEmpty();
     assertThat(line.state.pool().familyOf("M1")).contains("B");
 
-    line.send(new BatchReport(COMPLETED, "M1", "B1", line.now, List.of()));
+    line.report(COMPLETED, line.assigned().get(0));
 
     assertThat(assign("third", "A").setup()).isEqualTo(SETUP);
   }
@@ -301,6 +299,12 @@ class RealOvensTest {
         .pool()
         .whyBlocked(line.status(jobId).submitted().asJob(), line.now)
         .orElseThrow();
+  }
+
+  /** The lead is so long that one batch is assigned behind another. */
+  private void defineWithoutReports(Machine oven) {
+    var policy = new Policy(0.01, MINUTE, DAY, SECOND, 5 * HOUR, HOUR, 3, DAY);
+    line.define(spec(oven, CHANGEOVER, false, policy));
   }
 
   private FirmBatch assign(String jobId, String family) {
