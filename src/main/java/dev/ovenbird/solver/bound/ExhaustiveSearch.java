@@ -11,9 +11,7 @@ import dev.ovenbird.solver.plant.PlantSolveState;
 import dev.ovenbird.solver.plant.Proof;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -32,14 +30,6 @@ public final class ExhaustiveSearch {
 
   public static final int MAX_JOBS = 128;
 
-  // What the remembered situations may take, and about what each does.
-  private static final int MAX_BYTES = 60_000_000;
-  private static final int BYTES_PER_SITUATION = 170;
-  private static final int BYTES_PER_MACHINE = 30;
-
-  /** The jobs that are left, and each machine's time and state, without the earliest time. */
-  private record Situation(BitSet left, List<Long> machines) {}
-
   private final PlantSolveState state;
   private final PlantColumns plant;
   private final Budget budget;
@@ -50,9 +40,7 @@ public final class ExhaustiveSearch {
   /** By family, and within it the hardest first. */
   private final int[] order;
 
-  /** For each situation, the earliest time of its first machine from which it has failed. */
-  private final Map<Situation, Long> failed = new HashMap<>();
-
+  private final FailedSituations failed;
   private final BitSet left = new BitSet();
   private final long[] free;
   private final int[] setUpFor;
@@ -83,6 +71,7 @@ public final class ExhaustiveSearch {
     Arrays.setAll(setUpFor, plant.setups::firstState);
     batches = PlantSchedule.noBatches(plant);
     prices = new double[plant.jobCount];
+    failed = new FailedSituations(plant.machineCount);
   }
 
   private static long[] negated(long[] column) {
@@ -135,24 +124,15 @@ public final class ExhaustiveSearch {
     if (free[machine] == FAR) {
       return true;
     }
-    Situation situation = situation(machine);
+    var situation = FailedSituations.Situation.of(left, free, setUpFor, machine);
     if (!budget.spend(25 + 5L * free.length)) {
       return false;
-    } else if (failed.getOrDefault(situation, FAR) <= free[machine]) {
+    } else if (failed.contains(situation, free[machine])) {
       return true;
     } else if (everyJobCanBeOnTime() && !everyChoiceFails(machine)) {
       return false;
     }
-    if (failed.size() >= MAX_BYTES / (BYTES_PER_SITUATION + BYTES_PER_MACHINE * free.length)) {
-      // Those near the front of a plan took the most work.
-      double meanLeft =
-          failed.keySet().stream()
-              .mapToInt(each -> each.left.cardinality())
-              .average()
-              .orElseThrow();
-      failed.keySet().removeIf(each -> each.left.cardinality() <= meanLeft);
-    }
-    failed.put(situation, free[machine]);
+    failed.add(situation, free[machine]);
     return true;
   }
 
@@ -160,15 +140,6 @@ public final class ExhaustiveSearch {
     PlantSchedule found = PlantSchedule.of(plant, batches);
     state.offer(found);
     realRules |= found.objective() > target;
-  }
-
-  private Situation situation(int first) {
-    Long[] machines = new Long[2 * free.length];
-    for (int machine = 0; machine < free.length; machine++) {
-      machines[2 * machine] = machine == first ? -1 : free[machine];
-      machines[2 * machine + 1] = (long) setUpFor[machine];
-    }
-    return new Situation((BitSet) left.clone(), List.of(machines));
   }
 
   private boolean everyJobCanBeOnTime() {
